@@ -1,0 +1,54 @@
+"""The exchange distance between solutions of a vehicle routing problem with a fixed fleet.
+
+>>> import hffavrp
+>>> hffavrp.distance("0 1 3 2 7 0 6 0 4 5 0", "0 1 3 2 0 4 7 5 0 6 0")
+4
+
+The names in `__all__` are the public interface; the submodules are not. Each name is imported on
+first use, so that the command line starts without numpy or numba.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from hffavrp.algorithms import METHODS
+    from hffavrp.distances import cdist, distance, exchanges, pdist
+    from hffavrp.errors import InputError
+    from hffavrp.solution import Solution
+    from hffavrp.space import all_solutions, count_solutions, random_solution
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "METHODS",
+    "InputError",
+    "Solution",
+    "all_solutions",
+    "cdist",
+    "count_solutions",
+    "distance",
+    "exchanges",
+    "pdist",
+    "random_solution",
+]
+
+_HOMES = {
+    "algorithms": ["METHODS"],
+    "distances": ["cdist", "distance", "exchanges", "pdist"],
+    "errors": ["InputError"],
+    "solution": ["Solution"],
+    "space": ["all_solutions", "count_solutions", "random_solution"],
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                value = globals()[name] = getattr(import_module(f"hffavrp.{module}"), name)
+                return value
+        raise AttributeError(f"module 'hffavrp' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

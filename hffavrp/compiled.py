@@ -1,0 +1,77 @@
+"""How kernels are compiled and spread over the cores."""
+
+import os
+import zlib
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numba import types
+from numba.extending import is_jitted
+
+F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Numba's types for one solution and for a matrix with a solution in each row.
+ROW = types.Array(types.uint32, 1, "C", readonly=True)
+ROWS = types.Array(types.uint32, 2, "C", readonly=True)
+
+# Numba tests a signed index for being negative at each use. This cast in a kernel spares the test.
+unsigned: Callable[[int], int] = np.uint32  # type: ignore[assignment]
+
+
+def compiled(signature: Any = None, *, allocates: bool = False) -> Callable[[F], F]:
+    """Compile a kernel with numba: cached on disk, with the GIL released.
+
+    Unless it `allocates`, the kernel is built without reference counting, which on short solutions
+    costs as much as the algorithm. Kernels check no bounds, so callers validate first.
+    """
+
+    def compile_kernel(function: F) -> F:
+        function.__qualname__ += _stamp(function)
+        options = {"nogil": True, "_nrt": allocates, "error_model": "numpy"}
+        try:
+            return numba.njit(signature, cache=True, **options)(function)
+        except RuntimeError:  # No folder for the cache is writable.
+            return numba.njit(signature, **options)(function)
+
+    return compile_kernel
+
+
+def _stamp(function: Callable[..., Any]) -> str:
+    """A checksum of the kernels that `function` calls, to go in the name of its cache file.
+
+    Numba watches only a kernel's own file. After an edit to a callee elsewhere it would load the
+    old machine code, and a verdict would be about code that no longer exists.
+    """
+    checksum = zlib.crc32(Path(__file__).read_bytes())
+    for name in function.__code__.co_names:
+        callee: Any = function.__globals__.get(name)
+        if is_jitted(callee):
+            source = Path(callee.py_func.__code__.co_filename).read_bytes()
+            checksum = zlib.crc32(source + callee.py_func.__qualname__.encode(), checksum)
+    return f"_{checksum:08x}"
+
+
+def cores() -> int:
+    """The number of cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def in_threads(function: Callable[[T], R], pieces: Iterable[T], jobs: int | None = None) -> list[R]:
+    """Map `function` over short pieces of work in threads. Ctrl-C drops the pieces not begun."""
+    pieces = list(pieces)
+    jobs = min(jobs or cores(), len(pieces))
+    if jobs <= 1:
+        return [function(piece) for piece in pieces]
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        return list(pool.map(function, pieces))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,14 @@
+"""The exception for input that the toolkit refuses."""
+
+
+class InputError(ValueError):
+    """Bad input, or a size past a stated limit. The message names the cause and the place."""
+
+
+def excerpt(value: object, limit: int = 40) -> str:
+    """Quote a user's value in a message, on one line and cut to `limit` characters."""
+    try:
+        text = " ".join(repr(value).splitlines())
+    except ValueError:  # Python refuses to print integers of thousands of digits.
+        return "a huge number"
+    return text if len(text) <= limit else text[: limit - 3] + "..."

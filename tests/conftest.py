@@ -1,0 +1,21 @@
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Run `verify ...` or `hffavrp ...` as a real process in a scratch folder."""
+
+    def run(program, *arguments, **options):
+        command = [sys.executable, "-m", program, *map(str, arguments)]
+        return subprocess.run(
+            command, cwd=tmp_path, capture_output=True, text=True, timeout=300, **options
+        )
+
+    return run

@@ -1,0 +1,88 @@
+"""Options and output that several commands share."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hffavrp.console import json_text, note, print_json
+from hffavrp.errors import excerpt
+from hffavrp.output import require_writable, write_atomically
+
+out_option = click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    default="reports",
+    show_default=True,
+    metavar="DIR",
+    help="Folder for the Markdown and JSON reports.",
+)
+jobs_option = click.option(
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Parallel workers; the result does not depend on it.  [default: all cores]",
+)
+seed_option = click.option(
+    "--seed",
+    type=click.IntRange(0, 2**63 - 1),
+    default=0,
+    show_default=True,
+    metavar="S",
+    help="The same seed gives the same report.",
+)
+
+
+class Span(click.ParamType):
+    """A number of at least 1, or a range of them: 6 or 1-6."""
+
+    name = "N[-M]"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> range:
+        if isinstance(value, range):
+            return value
+        match = re.fullmatch(r"(-?[0-9]{1,18})(?:-([0-9]{1,18}))?", value.strip())
+        if not match:
+            self.fail(f"{excerpt(value)} is neither a number nor a range such as 1-6", param, ctx)
+        low, high = int(match[1]), int(match[2] or match[1])
+        if low < 1:
+            self.fail(f"it must be at least 1, not {low}", param, ctx)
+        if high < low:
+            self.fail(f"the range {value} is empty; put the smaller number first", param, ctx)
+        return range(low, high + 1)
+
+
+def require_report_writable(out: Path, name: str) -> None:
+    """Refuse a folder that cannot take the report, before the work starts."""
+    for suffix in (".md", ".json"):
+        require_writable(out / (name + suffix))
+
+
+def publish(
+    out: Path, name: str, markdown: str, document: Mapping[str, Any], *, as_json: bool
+) -> None:
+    """Write NAME.md and NAME.json, and say where the report is."""
+    write_atomically(out / f"{name}.json", json_text(document))
+    write_atomically(out / f"{name}.md", markdown)
+    if as_json:
+        print_json(document)
+    (note if as_json else click.echo)(f"Report: {out / name}.md")
+
+
+@contextmanager
+def progress_bar(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """Show a bar on standard error, if that is a terminal. Yields the function that advances it."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(
+        console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal
+    ) as progress:
+        task = progress.add_task(label, total=total)
+        yield lambda amount: progress.advance(task, amount)

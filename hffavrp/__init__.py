@@ -13,8 +13,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from hffavrp.algorithms import METHODS
+    from hffavrp.arcs import broken_pairs
     from hffavrp.distances import cdist, distance, exchanges, pdist
     from hffavrp.errors import InputError
+    from hffavrp.formats import read_instance, read_solution, read_solutions
+    from hffavrp.instance import Instance
+    from hffavrp.route_order import canonical
     from hffavrp.solution import Solution
     from hffavrp.space import all_solutions, count_solutions, random_solution
 
@@ -23,20 +27,30 @@ __version__ = "0.1.0"
 __all__ = [
     "METHODS",
     "InputError",
+    "Instance",
     "Solution",
     "all_solutions",
+    "broken_pairs",
+    "canonical",
     "cdist",
     "count_solutions",
     "distance",
     "exchanges",
     "pdist",
     "random_solution",
+    "read_instance",
+    "read_solution",
+    "read_solutions",
 ]
 
 _HOMES = {
     "algorithms": ["METHODS"],
+    "arcs": ["broken_pairs"],
     "distances": ["cdist", "distance", "exchanges", "pdist"],
     "errors": ["InputError"],
+    "formats": ["read_instance", "read_solution", "read_solutions"],
+    "instance": ["Instance"],
+    "route_order": ["canonical"],
     "solution": ["Solution"],
     "space": ["all_solutions", "count_solutions", "random_solution"],
 }

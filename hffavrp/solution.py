@@ -75,6 +75,17 @@ class Solution:
             entries += [*customers, 0]
         return cls(entries)
 
+    @classmethod
+    def from_pyvrp(cls, solution: Any, data: Any) -> Solution:
+        """Convert a `pyvrp.Solution`; its `pyvrp.ProblemData` gives the fleet.
+
+        Client i becomes customer i + 1. A route goes to the first free vehicle of its type, and
+        the other vehicles get empty routes.
+        """
+        from hffavrp.formats.pyvrp_routes import routes_of  # That package imports this module.
+
+        return cls.from_routes(routes_of(solution, data))
+
     @property
     def nc(self) -> int:
         """The number of customers."""
@@ -208,6 +219,8 @@ def _integers(entries: object) -> NDArray[np.integer]:
                 f"expected a flat array of integers, not {entries.dtype} of shape {entries.shape}"
             )
         return np.array(entries)
+    if type(entries).__module__.startswith("pyvrp"):
+        raise InputError("convert a PyVRP solution with Solution.from_pyvrp(solution, data)")
     if not isinstance(entries, Sequence) or isinstance(entries, bytes):
         raise InputError(f"expected a list, tuple, array or text, not {type(entries).__name__}")
     if set(map(type, entries)) != {int}:

@@ -1,0 +1,12 @@
+"""The readers of instance and solution files. docs/files.md describes what they accept.
+
+The vrplib package reads clean files of the common kinds, and the tests compare with it there. It is
+not used here because it drops the node and route numbers, on which a positional distance depends,
+and knows no line numbers for an error to name.
+"""
+
+from hffavrp.formats.arguments import load_pair
+from hffavrp.formats.solution_file import read_solution, read_solutions
+from hffavrp.formats.vrp import read_instance
+
+__all__ = ["load_pair", "read_instance", "read_solution", "read_solutions"]

@@ -1,0 +1,32 @@
+"""Read a CVRPLIB or VRPLIB `.sol` file, in which `Route #k` belongs to vehicle k."""
+
+import re
+from decimal import Decimal
+
+from hffavrp.errors import excerpt
+from hffavrp.formats.routes import Route, Stated, assemble
+from hffavrp.formats.text import Line
+from hffavrp.instance import Instance
+
+ROUTE = re.compile(r"route\s*#?\s*([-+]?\d+)\s*:(.*)", re.IGNORECASE)
+_COST = re.compile(r"cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
+# A damaged route must not pass for a remark: its customers might never be missed.
+_DAMAGED = re.compile(r"route\s*[#:\d]|\w*\s*#\s*\d+\s*:", re.IGNORECASE)
+_NUMBERS = re.compile(r"[\d\s,]+$|[^:]*:\s*\d+\s+\d+[\d\s]*$")
+
+
+def read_sol(lines: list[Line], instance: Instance | None) -> Stated:
+    routes = []
+    cost: Decimal | None = None
+    for line in lines:
+        if match := ROUTE.fullmatch(line.text):
+            words = re.sub(r",\s", " ", match[2]).split()
+            customers = [line.whole(word, "a customer") for word in words]
+            routes.append(Route(line, line.whole(match[1], "the route number"), customers))
+        elif match := _COST.fullmatch(line.text):
+            if cost is not None:
+                raise line.error("a second cost; a .sol file holds one solution")
+            cost = line.decimal(match[1], "the cost")
+        elif _DAMAGED.match(line.text) or (routes and _NUMBERS.match(line.text)):
+            raise line.error(f"expected 'Route #k: customers', not {excerpt(line.text)}")
+    return Stated(assemble(Line(lines[0].source), routes, instance), cost)

@@ -1,0 +1,103 @@
+"""Turn a file into numbered lines, however it was saved, and its words into numbers."""
+
+import codecs
+import re
+from decimal import Decimal
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from hffavrp.errors import InputError, excerpt
+
+FilePath: TypeAlias = str | PathLike[str]
+
+MAX_BYTES = 2**28
+MAX_VEHICLES = 100_000
+# Small enough that a float holds a whole number exactly, and that no cost overflows.
+MAX_NUMBER = 10**15
+
+# Stricter than `float`, which also takes "nan", "1_0" and the digits of other scripts.
+NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+class Line(NamedTuple):
+    """A stripped line that knows where it stands. Number 0 means the source as a whole."""
+
+    source: str
+    number: int = 0
+    text: str = ""
+
+    def error(self, cause: str) -> InputError:
+        place = f"{self.source}, line {self.number}" if self.number else self.source
+        return InputError(f"{place}: {cause}")
+
+    def decimal(self, word: str, what: str, *, signed: bool = False) -> Decimal:
+        """Read a word of this line as a number, with the digits that it shows."""
+        if not NUMBER.fullmatch(word):
+            hint = "; write a decimal point and no thousands separator" if "," in word else ""
+            raise self.error(f"{what} is {excerpt(word)}, not a number{hint}")
+        value = Decimal(word)
+        if value.copy_abs() > MAX_NUMBER:
+            raise self.error(f"{what} is {excerpt(word)}, past the limit of {MAX_NUMBER:.0e}")
+        if value < 0 and not signed:
+            raise self.error(f"{what} is {excerpt(word)}, a negative number")
+        return value
+
+    def whole(self, word: str, what: str) -> int:
+        """Read a word of this line as an integer of at least 0."""
+        value = self.decimal(word, what)
+        if value != int(value):
+            raise self.error(f"{what} is {excerpt(word)}, not a whole number")
+        return int(value)
+
+
+def read_lines(path: FilePath) -> list[Line]:
+    """The lines of a file that are neither blank nor a `#` comment; there is at least one."""
+    file = Line(printable(str(path)))
+    try:
+        with Path(path).open("rb") as stream:
+            # A pipe has no size to ask for, so the read is bounded too.
+            too_large = Path(path).stat().st_size > MAX_BYTES
+            data = b"" if too_large else stream.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise file.error(f"cannot read it: {getattr(error, 'strerror', error)}") from None
+    if too_large or len(data) > MAX_BYTES:
+        raise file.error(f"larger than the limit of {MAX_BYTES >> 20} MiB")
+    text = _decode(data)
+    if "\0" in text:
+        raise file.error("not a text file; if it is compressed, unpack it first")
+    # Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
+    rows = re.split(r"\r\n?|\n", re.sub("[\ufeff\u200b\x1a]", "", text))
+    numbered = (Line(file.source, number, row.strip()) for number, row in enumerate(rows, 1))
+    lines = [line for line in numbered if line.text and not line.text.startswith("#")]
+    if not lines:
+        raise file.error("the file is empty")
+    return lines
+
+
+def printable(text: str) -> str:
+    """Text that is safe on a terminal and can be encoded."""
+    return "".join(c if c.isprintable() else "?" for c in text)
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    # Without a mark, UTF-16 shows as a zero in most bytes of one parity.
+    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if data[start::2].count(0) > len(data) / 4:
+            return data.decode(encoding, "replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        # Keywords and numbers are ASCII in every code page, so a wrong guess alters only a name.
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")

@@ -1,0 +1,118 @@
+"""The keyword syntax that TSPLIB instances and tours share."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from hffavrp.errors import excerpt
+from hffavrp.formats.text import NUMBER, Line
+
+_KEYWORD = re.compile(r"([A-Za-z]\w*(?: SECTION\b)?)\s*([:=]?)\s*(.*)", re.IGNORECASE)
+_FREE_TEXT = ("NAME", "COMMENT")
+
+
+@dataclass
+class Field:
+    """A keyword with all that follows it: the rest of its line, then the lines up to the next."""
+
+    key: str
+    line: Line
+    rows: list[Line]
+
+    def words(self) -> Iterator[tuple[Line, str]]:
+        """The values, however their lines wrap."""
+        return ((row, word) for row in self.rows for word in row.text.split())
+
+    def single(self) -> tuple[Line, str]:
+        """The only value."""
+        words = self.words()
+        first = next(words, None)
+        if first is None:
+            raise self.line.error(f"{self.key} has no value")
+        for row, word in words:
+            raise row.error(f"{self.key} takes one value, but {excerpt(word)} follows it")
+        return first
+
+    def whole(self) -> int:
+        row, word = self.single()
+        return row.whole(word, self.key)
+
+    def choice(self, known: Collection[str]) -> str:
+        row, word = self.single()
+        if (value := word.strip('"').upper()) not in known:
+            raise row.error(f"{self.key} {excerpt(word)} is not one of {', '.join(known)}")
+        return value
+
+    def terminated(self, what: str) -> list[tuple[Line, int]]:
+        """Whole numbers up to a closing -1, which may be absent."""
+        words = list(self.words())
+        while words and words[-1][1] == "-1":
+            words.pop()
+        return [(row, row.whole(word, what)) for row, word in words]
+
+    def table(self, what: str, size: int, reason: str, width: int) -> list[tuple[Line, list[str]]]:
+        """Rows of `width` values, in the order of the numbers 1..size that they start with.
+
+        `reason` says where `size` comes from. Nothing of that size is made before the rows bear
+        it out.
+        """
+        found: dict[int, tuple[Line, list[str]]] = {}
+        for row in self.rows:
+            first, *values = row.text.split()
+            if len(values) != width:
+                raise row.error(
+                    f"a row of {self.key} is a {what} number and {width} "
+                    f"{'value' if width == 1 else 'values'}, not {excerpt(row.text)}"
+                )
+            number = row.whole(first, f"the {what} number")
+            if not 1 <= number <= size:
+                raise row.error(f"{what} {number} is outside 1..{size} ({reason})")
+            if number in found:
+                raise row.error(
+                    f"{what} {number} is repeated in {self.key} "
+                    f"(first on line {found[number][0].number})"
+                )
+            found[number] = row, values
+        if len(found) < size:
+            missing = next(k for k in range(1, size + 1) if k not in found)
+            raise self.line.error(
+                f"{reason}, but {self.key} has {len(found)} rows; {what} {missing} is missing"
+            )
+        return [found[k] for k in range(1, size + 1)]
+
+
+def read_fields(lines: list[Line], known: Collection[str]) -> dict[str, Field]:
+    """Group lines by upper-cased keyword, in any order, up to EOF. A title on top is skipped."""
+    fields: dict[str, Field] = {}
+    current = None
+    for line in lines:
+        if line.text.upper() == "EOF":
+            break
+        if keyword := _keyword(line.text, known):
+            key, value = keyword
+            if key in known and key in fields:
+                raise line.error(f"{key} is repeated (first on line {fields[key].line.number})")
+            current = fields.setdefault(key, Field(key, line, []))
+            if value:
+                current.rows.append(line._replace(text=value))
+        elif current:
+            current.rows.append(line)
+    return fields
+
+
+def _keyword(text: str, known: Collection[str]) -> tuple[str, str] | None:
+    match = _KEYWORD.fullmatch(text)
+    if not match:
+        return None
+    key, colon, value = match[1].upper().replace(" ", "_"), match[2], match[3]
+    # Without a colon, only these differ from a title or from a mistyped row of data.
+    plain = key in known and (len(value.split()) <= 1 or NUMBER.match(value))
+    if (
+        colon
+        or plain
+        or key in _FREE_TEXT
+        or key.endswith("_SECTION")
+        or ("_" in key and not value)
+    ):
+        return key, value
+    return None

@@ -1,0 +1,117 @@
+"""An HFF-AVRP instance (RR-7263, section 1), and the cost and feasibility of a solution."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.cost_rules import rule_named
+from hffavrp.errors import InputError
+from hffavrp.solution import Solution, SolutionLike, as_solution
+
+Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], NDArray[np.float64]]
+
+
+class Vehicle(NamedTuple):
+    capacity: int
+    unit_cost: float
+    fixed_cost: float
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Customers, a fleet and the length of every arc. `read_instance` builds and validates one.
+
+    Attributes
+    ----------
+    demands
+        One for each customer 1..nc. The customers are the file's nodes in order, less the depot.
+    capacities, unit_costs, fixed_costs
+        One for each vehicle; or a single one, for all vehicles, if `nv` is None.
+    nv
+        The size of the fleet, or None if the file states none.
+    depot
+        The depot's node number in the file. In a solution the depot is always 0.
+    rule
+        The cost rule that applies when none is named.
+    symmetric
+        Whether every arc is as long as its reverse.
+    ignored
+        The keywords of the file that the model has no place for, such as time windows.
+    """
+
+    name: str
+    demands: tuple[int, ...] = field(repr=False)
+    capacities: tuple[int, ...] = field(repr=False)
+    unit_costs: tuple[float, ...] = field(repr=False)
+    fixed_costs: tuple[float, ...] = field(repr=False)
+    nv: int | None
+    depot: int
+    rule: str
+    symmetric: bool
+    ignored: tuple[str, ...]
+    # A function, so that coordinates never have to be expanded into a matrix.
+    _lengths: Lengths = field(repr=False)
+
+    @property
+    def nc(self) -> int:
+        """The number of customers."""
+        return len(self.demands)
+
+    def cost(self, solution: SolutionLike, rule: str | None = None) -> float:
+        """The sum of fixed + unit * length over the vehicles used, under a cost rule."""
+        checked = self._checked(solution)
+        rule = self.rule if rule is None else rule
+        entries = np.array(checked)
+        tails, heads = entries[:-1], entries[1:]
+        vehicle = np.cumsum(tails == 0) - 1
+        _, unit, fixed = np.array(fleet(self, checked.nv)).T
+        driving = unit[vehicle] * arc_lengths(self, tails, heads, rule)
+        starting = rule_named(rule).scale * fixed[vehicle[(tails == 0) & (heads != 0)]]
+        # An exact sum, so that the same routes in another order tie to the last bit.
+        return math.fsum([*driving, *starting]) / rule_named(rule).divisor
+
+    def loads(self, solution: SolutionLike) -> list[int]:
+        """The total demand on each route."""
+        routes = self._checked(solution).routes
+        return [sum(self.demands[customer - 1] for customer in route) for route in routes]
+
+    def is_feasible(self, solution: SolutionLike) -> bool:
+        """Whether every route's load is within the capacity of its own vehicle."""
+        loads = self.loads(solution)
+        vehicles = fleet(self, len(loads))
+        return all(load <= v.capacity for load, v in zip(loads, vehicles, strict=True))
+
+    def _checked(self, solution: SolutionLike) -> Solution:
+        checked = as_solution(solution, "solution")
+        require_fit(checked, self)
+        return checked
+
+
+def require_fit(solution: Solution, instance: Instance) -> None:
+    """Refuse a solution of other customers, or with more routes than there are vehicles."""
+    if solution.nc != instance.nc:
+        raise InputError(f"the solution has {solution.nc} customers, the instance {instance.nc}")
+    if instance.nv is not None and solution.nv > instance.nv:
+        raise InputError(
+            f"the solution has {solution.nv} routes, the instance a fleet of {instance.nv}"
+        )
+
+
+def fleet(instance: Instance, nv: int) -> list[Vehicle]:
+    """The vehicles that drive routes 1..nv."""
+    vehicles = list(map(Vehicle, instance.capacities, instance.unit_costs, instance.fixed_costs))
+    return vehicles * nv if instance.nv is None else vehicles[:nv]
+
+
+def arc_lengths(
+    instance: Instance, tails: NDArray[np.integer], heads: NDArray[np.integer], rule: str
+) -> NDArray[np.float64]:
+    """The lengths of arcs between customers or the depot, scaled and rounded as a rule says."""
+    convention = rule_named(rule)
+    lengths = convention.scale * instance._lengths(tails, heads)
+    # TSPLIB's nint takes a half up; numpy's round would take it to the even side.
+    return np.floor(lengths + 0.5) if convention.rounds_arcs else lengths

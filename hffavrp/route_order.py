@@ -1,0 +1,51 @@
+"""The order of the routes of identical vehicles: arbitrary to a solver, seen by the distance."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+from hffavrp.instance import Instance, fleet, require_fit
+from hffavrp.solution import Solution, SolutionLike, as_solution
+
+
+def canonical(solution: SolutionLike, instance: Instance | None = None) -> Solution:
+    """Order the routes of identical vehicles by their lowest customer, the empty ones last.
+
+    Vehicles are identical if they agree in capacity, unit cost and fixed cost, so that cost and
+    feasibility are kept. Without an `instance`, all are taken to be.
+
+    >>> canonical("0 0 4 2 0 3 1 0")
+    Solution('0 3 1 0 4 2 0 0')
+
+    Notes
+    -----
+    Solutions that differ only in that order have one canonical form, so the distance between
+    canonical forms is a metric on such classes. It is not the least distance over all orders, and
+    can exceed the plain distance.
+    """
+    checked = as_solution(solution, "solution")
+    if instance:
+        require_fit(checked, instance)
+    groups = defaultdict(list)
+    for k, kind in enumerate(_kinds(instance, checked.nv)):
+        groups[kind].append(k)
+    routes = checked.routes
+    for slots in groups.values():
+        ordered = sorted((routes[k] for k in slots), key=lambda r: min(r, default=checked.nc + 1))
+        for k, route in zip(slots, ordered, strict=True):
+            routes[k] = route
+    return Solution.from_routes(routes)
+
+
+def count_moved_routes(solutions: Sequence[Solution], instance: Instance | None) -> int:
+    """How many routes are driven by different but identical vehicles in solutions of one size."""
+    kinds = _kinds(instance, solutions[0].nv)
+    slots = defaultdict(set)
+    for solution in solutions:
+        for k, route in enumerate(solution.routes):
+            if route:
+                slots[kinds[k], tuple(route)].add(k)
+    return sum(len(found) > 1 for found in slots.values())
+
+
+def _kinds(instance: Instance | None, nv: int) -> Sequence[Hashable]:
+    return fleet(instance, nv) if instance else [None] * nv

@@ -1,0 +1,163 @@
+"""The `hffavrp` command line. Each command imports its work late, so that `--help` is instant."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hffavrp import __version__, console
+from hffavrp.algorithms import METHODS
+from hffavrp.console import json_option
+from hffavrp.cost_rules import RULES
+
+# The readers and writers judge a path themselves, and say more than click would.
+_PATH = click.Path(path_type=Path, readable=False)
+
+_instance_argument = click.argument("instance_path", metavar="INSTANCE", type=_PATH)
+_instance_option = click.option(
+    "--instance",
+    "instance_path",
+    type=_PATH,
+    metavar="FILE",
+    help="The .vrp file: needed to read a tour, and to know which vehicles are identical.",
+)
+_method_option = click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default="exact",
+    metavar="NAME",
+    help=f"One of {', '.join(METHODS)}. Only exact, the default, and on-hold are always right.",
+)
+_canonical_option = click.option(
+    "--canonical", is_flag=True, help="First put the routes of identical vehicles in one order."
+)
+_rule_option = click.option(
+    "--rule",
+    type=click.Choice(list(RULES)),
+    help="How costs are rounded and scaled. Default: the rule that gives the stated cost, or "
+    "else the instance's own.",
+)
+
+
+@click.group("hffavrp", context_settings=console.HELP)
+@click.version_option(__version__, message="hffavrp %(version)s")
+def group() -> None:
+    """The exchange distance between vehicle routing solutions (INRIA RR-7263).
+
+    A solution file is a VRPLIB .sol, an LKH .tour, JSON routes, or the paper's notation, one
+    solution a line. Route k belongs to vehicle k.
+
+    \b
+    Examples:
+      hffavrp distance "0 1 2 0 3 0" "0 2 0 1 3 0"
+      hffavrp evaluate examples/fleet/hillside.vrp examples/fleet/best.sol
+      hffavrp matrix examples/fleet/pool.txt
+      hffavrp landscape examples/fleet/hillside.vrp examples/fleet/pool.txt
+    """
+
+
+@group.command()
+@click.argument("a")
+@click.argument("b")
+@click.option("--path", is_flag=True, help="Also print the exchanges: two indices a line, from 0.")
+@_canonical_option
+@_instance_option
+@_method_option
+@json_option
+def distance(a: str, b: str, **options: Any) -> None:
+    """Print the least number of exchanges from A to B.
+
+    A and B are files or literals. Unless both are literals, the one with fewer routes is padded
+    with empty ones.
+
+    \b
+    Examples:
+      hffavrp distance "0 1 2 0 3 0" "0 2 0 1 3 0" --path
+      hffavrp distance examples/fleet/best.sol examples/fleet/other-van.sol --canonical
+    """
+    from hffavrp.commands.distance import run
+
+    run(a, b, **options)
+
+
+@group.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
+@click.option("--out", type=_PATH, metavar="FILE", help="Write a .csv or .npy file instead.")
+@click.option("--heatmap", type=_PATH, metavar="FILE", help="Also draw a .png, .svg or .pdf.")
+@_canonical_option
+@_instance_option
+@_method_option
+@json_option
+def matrix(files: tuple[Path, ...], **options: Any) -> None:
+    """Print the distances between all solutions, as CSV.
+
+    \b
+    Example:
+      hffavrp matrix examples/fleet/*.sol --out distances.npy --heatmap distances.png
+    """
+    from hffavrp.commands.matrix import run
+
+    run(files, **options)
+
+
+@group.command()
+@_instance_argument
+@click.argument("solution")
+@_rule_option
+@json_option
+def evaluate(instance_path: Path, solution: str, **options: Any) -> None:
+    """Print the cost and feasibility of a solution.
+
+    SOLUTION is a file or a literal. A cost that the file states is checked against the rules.
+
+    \b
+    Example:
+      hffavrp evaluate examples/fleet/hillside.vrp examples/fleet/best.sol
+    """
+    from hffavrp.commands.evaluate import run
+
+    run(instance_path, solution, **options)
+
+
+@group.command(context_settings={"show_default": True})
+@_instance_argument
+@click.argument("files", metavar="SOLUTION...", nargs=-1, required=True, type=_PATH)
+@click.option(
+    "--sample",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N",
+    help="Add the local optima that N descents reach from the given feasible solutions.",
+)
+@click.option(
+    "--steps",
+    type=click.IntRange(100, 10**7),
+    default=100_000,
+    metavar="N",
+    help="The length of the random walk.",
+)
+@click.option("--seed", type=click.IntRange(min=0), default=0, metavar="S", help="For every draw.")
+@_canonical_option
+@_rule_option
+@click.option("--out", type=_PATH, default="reports", metavar="DIR", help="The report's folder.")
+@json_option
+def landscape(
+    instance_path: Path, files: tuple[Path, ...], out: Path, as_json: bool, **settings: Any
+) -> None:
+    """Write a Markdown report on an instance's landscape.
+
+    It has cost against distance to the best solution, the spread of distances beside that of random
+    solutions, and the autocorrelation of a feasible random walk.
+
+    \b
+    Example:
+      hffavrp landscape examples/fleet/hillside.vrp examples/fleet/pool.txt --sample 50
+    """
+    from hffavrp.commands.landscape import run
+    from hffavrp.landscape.analysis import Settings
+
+    run(instance_path, files, Settings(**settings), out=out, as_json=as_json)
+
+
+def main() -> None:
+    console.run(group)

@@ -1,0 +1,63 @@
+"""`hffavrp evaluate`: the cost and feasibility of one solution."""
+
+from pathlib import Path
+from typing import Any
+
+from hffavrp.console import note, print_json
+from hffavrp.cost_rules import RULES
+from hffavrp.evaluation import agrees, as_number, choose_rule, shown
+from hffavrp.formats.arguments import load_model, load_one
+from hffavrp.instance import fleet
+
+
+def run(instance_path: Path, argument: str, *, rule: str | None, as_json: bool) -> None:
+    instance = load_model(instance_path)
+    label, solution, stated = load_one(argument, "the solution", instance)
+    rule = rule or choose_rule(instance, solution, stated)
+    cost = instance.cost(solution, rule)
+    loads = zip(instance.loads(solution), fleet(instance, solution.nv), strict=True)
+    result: dict[str, Any] = {
+        "format": 1,
+        "cost": shown(cost, stated),
+        "rule": rule,
+        "stated_cost": None if stated is None else as_number(stated),
+        "matches_stated": None if stated is None else agrees(cost, stated),
+        "feasible": instance.is_feasible(solution),
+        "overloads": [
+            {"vehicle": k, "load": load, "capacity": vehicle.capacity}
+            for k, (load, vehicle) in enumerate(loads, 1)
+            if load > vehicle.capacity
+        ],
+        "nc": instance.nc,
+        "nv": instance.nv or solution.nv,
+        "vehicles_used": sum(map(bool, solution.routes)),
+    }
+    if as_json:
+        print_json(result)
+    else:
+        print(_text(result))
+    if stated is not None and not result["matches_stated"]:
+        costs = {name: instance.cost(solution, name) for name in RULES}
+        fitting = [name for name, value in costs.items() if agrees(value, stated)]
+        listed = ", ".join(f"{name} {shown(value, stated)}" for name, value in costs.items())
+        verdict = f"the rule {fitting[0]}, not {rule}" if fitting else "no rule"
+        note(f"Warning: {label} states the cost {stated}, which fits {verdict}: {listed}.")
+
+
+def _text(result: dict[str, Any]) -> str:
+    stated = "none"
+    if result["stated_cost"] is not None:
+        stated = f"{result['stated_cost']}, {'matches' if result['matches_stated'] else 'DIFFERS'}"
+    overloads = (
+        f"; vehicle {o['vehicle']} carries {o['load']}, over its capacity of {o['capacity']}"
+        for o in result["overloads"]
+    )
+    return "\n".join(
+        [
+            f"cost      {result['cost']}",
+            f"rule      {result['rule']}: {RULES[result['rule']].summary}",
+            f"stated    {stated}",
+            f"feasible  {'yes' if result['feasible'] else 'no'}{''.join(overloads)}",
+            f"size      nc={result['nc']}, nv={result['nv']} ({result['vehicles_used']} used)",
+        ]
+    )

@@ -1,0 +1,67 @@
+"""`hffavrp landscape`: a report with figures."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from pathlib import Path
+
+from hffavrp.commands.guards import hint_at_canonical, require_outputs
+from hffavrp.console import announce_compilation, note, print_json, print_table
+from hffavrp.figures import render
+from hffavrp.formats.arguments import load_many, load_model
+from hffavrp.landscape import analysis, plots, report
+from hffavrp.output import write_atomically
+
+_FIGURES = {
+    "cost": plots.cost_against_distance,
+    "spread": plots.spread_of_distances,
+    "walk": plots.autocorrelation_of_walk,
+}
+
+
+def run(
+    instance_path: Path,
+    files: Sequence[Path],
+    settings: analysis.Settings,
+    *,
+    out: Path,
+    as_json: bool,
+) -> None:
+    # Only characters that need no escape in a Markdown link or on any file system.
+    stem = "landscape-" + re.sub(r"[^\w.-]", "_", instance_path.stem, flags=re.ASCII)[:100]
+    images = {name: f"{stem}-{name}.png" for name in _FIGURES}
+    page = out / f"{stem}.md"
+    require_outputs([page, *(out / image for image in images.values())], [instance_path, *files])
+    instance = load_model(instance_path)
+    given = load_many(files, instance, analysis.MAX_SOLUTIONS)
+    analysis.require_tractable(instance, given, settings.sample)
+    if not settings.canonical:
+        hint_at_canonical([item.solution for item in given], instance)
+    for item in given:
+        if item.stated_cost is not None and not analysis.rule_of_stated_cost(instance, item):
+            note(f"Warning: {item.label} states the cost {item.stated_cost}, which fits no rule.")
+
+    announce_compilation()
+    if settings.sample:
+        note(f"Descending to local optima: {settings.sample:,}.")
+    landscape = analysis.analyse(instance, given, settings)
+    # Draw everything before replacing anything, so that a failure leaves the old report whole.
+    drawn = {images[name]: render(draw(landscape)) for name, draw in _FIGURES.items()}
+    text = report.as_markdown(landscape, images, _command([instance_path, *files], settings))
+    for image, content in drawn.items():
+        write_atomically(out / image, content)
+    write_atomically(page, text)
+    if as_json:
+        print_json(report.as_json(landscape) | {"report": str(page)})
+    else:
+        print_table(["Statistic", "Value"], report.headlines(landscape))
+    note(f"Wrote {page}")
+
+
+def _command(paths: list[Path], settings: analysis.Settings) -> str:
+    words = ["hffavrp", "landscape"]
+    words += [f"./{path}" if str(path).startswith("-") else str(path) for path in paths]
+    words += ["--rule", settings.rule] if settings.rule else []
+    words += ["--canonical"] if settings.canonical else []
+    words += ["--sample", str(settings.sample)] if settings.sample else []
+    return shlex.join([*words, "--steps", str(settings.steps), "--seed", str(settings.seed)])

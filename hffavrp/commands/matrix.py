@@ -1,0 +1,80 @@
+"""`hffavrp matrix`: every pair of many solutions."""
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.commands.guards import ordered, require_outputs
+from hffavrp.console import announce_compilation, note, print_json
+from hffavrp.distances import cdist
+from hffavrp.errors import InputError
+from hffavrp.formats.arguments import load_many
+from hffavrp.formats.vrp import read_instance
+from hffavrp.output import write_atomically
+
+MAX_SOLUTIONS = 5_000
+
+
+def run(
+    files: Sequence[Path],
+    *,
+    instance_path: Path | None,
+    method: str,
+    canonical: bool,
+    out: Path | None,
+    heatmap: Path | None,
+    as_json: bool,
+) -> None:
+    require_outputs([out, heatmap], [*files, instance_path])
+    _require_suffix(out, "--out", (".csv", ".npy"))
+    _require_suffix(heatmap, "--heatmap", (".png", ".svg", ".pdf"))
+    instance = read_instance(instance_path) if instance_path else None
+    loaded = load_many(files, instance, MAX_SOLUTIONS)
+    labels = [item.label for item in loaded]
+    solutions = ordered([item.solution for item in loaded], instance, canonical)
+    announce_compilation()
+    # Both triangles, because the paper's approximations are not symmetric.
+    matrix = cdist(solutions, solutions, method)
+
+    if out:
+        write_atomically(
+            out, _npy(matrix) if out.suffix.lower() == ".npy" else _csv(labels, matrix)
+        )
+        note(f"Wrote {out}")
+    if heatmap:
+        from hffavrp.figures import heat_map, render
+
+        measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
+        write_atomically(heatmap, render(heat_map(matrix, labels, measure), heatmap.suffix))
+        note(f"Wrote {heatmap}")
+    if as_json:
+        document = {"format": 1, "method": method, "canonical": canonical}
+        document |= {"nc": solutions[0].nc, "nv": solutions[0].nv}
+        print_json(document | {"labels": labels, "matrix": matrix.tolist()})
+    elif not out:
+        print(_csv(labels, matrix), end="")
+
+
+def _require_suffix(path: Path | None, option: str, suffixes: tuple[str, ...]) -> None:
+    if path and path.suffix.lower() not in suffixes:
+        raise InputError(f"{option} {path}: the name must end in {' or '.join(suffixes)}")
+
+
+def _csv(labels: list[str], matrix: NDArray[np.int64]) -> str:
+    # A spreadsheet would run a file name that starts like a formula.
+    cells = [f"'{label}" if label.lstrip().startswith(tuple("=+-@")) else label for label in labels]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["solution", *cells])
+    writer.writerows([cell, *row.tolist()] for cell, row in zip(cells, matrix, strict=True))
+    return text.getvalue()
+
+
+def _npy(matrix: NDArray[np.int64]) -> bytes:
+    data = io.BytesIO()
+    np.save(data, matrix)
+    return data.getvalue()

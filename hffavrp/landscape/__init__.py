@@ -1,0 +1,1 @@
+"""Landscape analysis under the exchange neighbourhood. docs/landscape.md defines each statistic."""

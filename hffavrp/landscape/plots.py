@@ -1,0 +1,105 @@
+"""The three figures of a landscape report."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from hffavrp.landscape.analysis import Landscape, Measure
+from hffavrp.landscape.statistics import Undefined, correlation_length
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+_BLUE, _ORANGE, _RED, _GREY = "#0072B2", "#E69F00", "#D55E00", "#999999"
+
+
+def cost_against_distance(landscape: Landscape) -> Figure:
+    figure = Figure(figsize=(9, 4), layout="constrained")
+    costs = np.array([p.cost for p in landscape.points])
+    kinds = np.array(
+        [
+            "infeasible" if not p.feasible else "local optimum" if p.sampled else "given"
+            for p in landscape.points
+        ]
+    )
+    kinds[landscape.best] = "best"
+    styles = [
+        ("local optimum", ".", _BLUE, 45),
+        ("given", "s", _ORANGE, 35),
+        ("infeasible", "x", _GREY, 35),
+        ("best", "*", _RED, 150),
+    ]
+    for axes, name, measure in _panels(figure, landscape):
+        if measure.to_best is None:
+            _say_undefined(axes, Undefined("no solution is feasible"))
+            continue
+        for kind, marker, colour, size in styles:
+            if (chosen := kinds == kind).any():
+                axes.scatter(
+                    measure.to_best[chosen], costs[chosen], size, colour, marker=marker, label=kind
+                )
+        r = measure.correlation
+        axes.set_title(f"correlation {'undefined' if isinstance(r, Undefined) else f'{r:.2f}'}")
+        axes.set_xlabel(f"{name} to the best")
+        axes.ticklabel_format(axis="y", useOffset=False)
+    _finish(figure, "cost")
+    return figure
+
+
+def spread_of_distances(landscape: Landscape) -> Figure:
+    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    for axes, name, measure in _panels(figure, landscape):
+        top = max(measure.pairs.max(initial=1), measure.random_pairs.max())
+        # Bins of a whole width, or integers would alias into stripes.
+        width = 1 + top // 80
+        edges = np.arange(0, top + width + 1, width) - 0.5
+        for values, label, colour in (
+            (measure.random_pairs, "random solutions", _GREY),
+            (measure.pairs, "these solutions", _BLUE),
+        ):
+            if len(values):
+                shares = np.histogram(values, edges)[0] / len(values)
+                axes.stairs(shares, edges, fill=True, alpha=0.65, color=colour, label=label)
+        axes.set_xlabel(name)
+    _finish(figure, "share of pairs")
+    return figure
+
+
+def autocorrelation_of_walk(landscape: Landscape) -> Figure:
+    figure = Figure(figsize=(6.5, 3.6), layout="constrained")
+    axes = figure.subplots()
+    curve = landscape.autocorrelation
+    if isinstance(curve, Undefined):
+        _say_undefined(axes, curve)
+        return figure
+    axes.axhline(0, color=_GREY, linewidth=0.6)
+    axes.plot(curve, color=_BLUE, label="measured")
+    if not isinstance(correlation_length(curve), Undefined):
+        decay = curve[1] ** np.arange(len(curve))
+        axes.plot(decay, "--", color=_ORANGE, label="exponential decay from lag 1")
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set_xlabel("lag, in exchanges")
+    _finish(figure, "autocorrelation of cost")
+    return figure
+
+
+def _panels(figure: Figure, landscape: Landscape) -> Iterator[tuple[Axes, str, Measure]]:
+    ours = "canonical exchange distance" if landscape.settings.canonical else "exchange distance"
+    measures = {ours: landscape.exchange, "broken pairs": landscape.broken_pairs}
+    panels = figure.subplots(1, 2, sharey=True)
+    for axes, (name, measure) in zip(panels, measures.items(), strict=True):
+        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+        yield axes, name, measure
+
+
+def _finish(figure: Figure, ylabel: str) -> None:
+    figure.axes[0].set_ylabel(ylabel)
+    handles, labels = figure.axes[0].get_legend_handles_labels()
+    if handles:
+        figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)
+
+
+def _say_undefined(axes: Axes, undefined: Undefined) -> None:
+    axes.text(0.5, 0.5, f"undefined: {undefined.reason}", ha="center", transform=axes.transAxes)
+    axes.set_axis_off()

@@ -1,0 +1,66 @@
+"""The statistics of a landscape. One that the data does not define comes back as `Undefined`."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Undefined(NamedTuple):
+    reason: str
+
+
+class Spread(NamedTuple):
+    pairs: int
+    min: int
+    mean: float
+    sd: float
+    max: int
+
+
+def spread(distances: NDArray[np.int64]) -> Spread | Undefined:
+    if not len(distances):
+        return Undefined("one solution makes no pair")
+    low, high = int(distances.min()), int(distances.max())
+    return Spread(len(distances), low, float(distances.mean()), float(distances.std()), high)
+
+
+def fitness_distance_correlation(
+    costs: NDArray[np.float64], distances: NDArray[np.int64]
+) -> float | Undefined:
+    """Pearson's coefficient. Any two points lie on a line, so it takes three."""
+    if len(costs) < 3:
+        return Undefined(
+            f"it needs 3 feasible solutions that cost more than the best, not {len(costs)}"
+        )
+    if _is_constant(costs):
+        return Undefined("the solutions other than the best all cost the same")
+    if _is_constant(distances):
+        return Undefined("the solutions are all equally far from the best")
+    return float(np.corrcoef(costs, distances)[0, 1])
+
+
+def autocorrelation(costs: NDArray[np.float64], lags: int) -> NDArray[np.float64] | Undefined:
+    """The sample autocorrelation of a walk's costs at lags 0..`lags`."""
+    if not len(costs):
+        return Undefined("the best solution has no feasible neighbour")
+    if _is_constant(costs):
+        return Undefined("the cost never changes along the walk")
+    centred = costs - costs.mean()
+    sums = np.array([centred[lag:] @ centred[: len(costs) - lag] for lag in range(lags + 1)])
+    return sums / sums[0]
+
+
+def correlation_length(curve: NDArray[np.float64] | Undefined) -> float | Undefined:
+    """-1 / ln r(1): the steps in which r would fall to 1/e, if it decayed exponentially."""
+    if isinstance(curve, Undefined):
+        return curve
+    if not 0 < curve[1] < 1:
+        return Undefined("the autocorrelation at lag 1 is not between 0 and 1")
+    return -1 / math.log(curve[1])
+
+
+def _is_constant(values: NDArray[np.number]) -> bool:
+    # Equal costs summed in another order differ in their last bits, which would correlate.
+    return bool(np.ptp(values) <= 1e-12 * np.abs(values).max())

@@ -1,6 +1,5 @@
 """How kernels are compiled and spread over the cores."""
 
-import os
 import zlib
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +10,8 @@ import numba
 import numpy as np
 from numba import types
 from numba.extending import is_jitted
+
+from hffavrp.cores import cores
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -55,13 +56,6 @@ def _stamp(function: Callable[..., Any]) -> str:
             source = Path(callee.py_func.__code__.co_filename).read_bytes()
             checksum = zlib.crc32(source + callee.py_func.__qualname__.encode(), checksum)
     return f"_{checksum:08x}"
-
-
-def cores() -> int:
-    """The number of cores this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def in_threads(function: Callable[[T], R], pieces: Iterable[T], jobs: int | None = None) -> list[R]:

@@ -8,6 +8,7 @@ from importlib import import_module
 
 from hffavrp.console import Abandoned, Exit
 from hffavrp.solution import Exchange, Solution
+from verify.limits import SOLVER_SECONDS
 
 # Name and module, the cheapest first.
 ORACLES = {
@@ -16,8 +17,6 @@ ORACLES = {
     "bfs-plain": "bfs_plain",
     "cpsat-steps": "cpsat_steps",
 }
-
-SOLVER_SECONDS = 60.0
 
 
 class Inconclusive(Abandoned):

@@ -34,6 +34,11 @@ def reaches(a: Solution, b: Solution) -> bool:
     return len(a) <= 16 and perm(a.nc + a.nv - 1, a.nc) <= 5040
 
 
+def eccentricity(a: Solution) -> int:
+    """The distance from `a` to the solutions farthest from it."""
+    return nx.eccentricity(_graph(a.nc, a.nv), tuple(a))
+
+
 def shortest(a: Solution, b: Solution, seconds: float) -> list[Exchange]:
     exchanges = []
     for before, after in pairwise(nx.shortest_path(_graph(a.nc, a.nv), tuple(a), tuple(b))):

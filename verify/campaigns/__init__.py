@@ -1,0 +1,1 @@
+"""Campaigns: pairs -> subject and oracle -> tallies, in shards that can run anywhere."""

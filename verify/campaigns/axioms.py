@@ -1,0 +1,161 @@
+"""Check symmetry on every pair and the triangle inequality on every triple of a size."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import accumulate, islice, permutations
+from math import factorial
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+import hffavrp
+from hffavrp.solution import Entries, Solution
+from verify.campaigns.sizes import Size, Symmetry
+from verify.campaigns.sweep import compare, first_solutions
+from verify.claims import SEVERAL_PAIRS, Claim, Witness
+from verify.oracles import Disagreement
+from verify.oracles.bfs import table_of
+from verify.subjects.base import Distances, Subject
+from verify.tally import TRUTH, Tally
+
+if TYPE_CHECKING:
+    from verify.campaigns.exhaustive import Exhaustive
+
+Matrix = NDArray[np.signedinteger]
+# Yields (c, f from solution c to each solution of `columns`) for every c.
+Rows = Callable[[Matrix, slice], Iterator[tuple[int, Matrix]]]
+
+MAX_TRIPLES = 12_000_000_000  # A few seconds for each distinct function.
+MAX_FOREIGN_PAIRS = 150_000  # They are evaluated a second time for this.
+
+
+def affordable(size: Size, symmetry: Symmetry, *, foreign: bool) -> bool:
+    pairs = size.firsts(symmetry) * size.solutions
+    if foreign and pairs > MAX_FOREIGN_PAIRS:
+        return False
+    return size.nc <= 7 and pairs * size.solutions <= MAX_TRIPLES
+
+
+@dataclass(frozen=True)
+class Axioms:
+    size: Size
+    who: str
+
+    weight: ClassVar = 1
+
+    def run(self, campaign: "Exhaustive", tally: Tally) -> None:
+        size, who, group = self.size, self.who, str(self.size)
+        solutions = _by_shape_and_order(size)
+        stride = factorial(size.nc) if campaign.symmetry == "renaming" else 1
+        firsts = solutions[::stride]
+        values = true = np.array([table_of(*size).distances(a, solutions) for a in firsts])
+        if who != TRUTH:
+            (subject,) = (s for s in campaign.contestants if s.name == who)
+            values = matrix_of(subject, firsts, solutions)
+            if np.array_equal(values, true):  # The very matrix that the shard of TRUTH checks.
+                tally.add((group, who, "direct"))
+                return
+            # The sweep has counted the wrong pairs, but a subject may be wrong only this time.
+            for a, true_row, row in zip(firsts, true, values, strict=True):
+                compare(a, solutions, true_row, row, tally, group, who, stands_for=0)
+
+        rows = _renamed_rows(size.nc) if stride > 1 else _own_rows
+        for claim, cases, witness in violations(solutions, true, values, rows):
+            if who == TRUTH:
+                a, b = map(Solution, witness.solutions[:2])
+                raise Disagreement(a, b, {"bfs": witness.values, claim.name: "otherwise"})
+            tally.add((group, who, claim.name), cases * stride)
+            tally.offer((group, who, claim.name), witness)
+        tally.add((group, who, "direct"))
+
+
+def matrix_of(subject: Subject, firsts: Entries, solutions: Entries) -> Distances:
+    return np.array([subject.evaluate(a[None], solutions) for a in firsts])
+
+
+def _own_rows(values: Matrix, columns: slice) -> Iterator[tuple[int, Matrix]]:
+    return enumerate(values[:, columns])
+
+
+def violations(
+    solutions: Entries, true: Matrix, values: Matrix, rows: Rows = _own_rows
+) -> Iterator[tuple[Claim, int, Witness]]:
+    """For each claim on several pairs that is broken: how often, and the simplest case.
+
+    `true` and `values` run from evenly spaced first solutions (rows) to all solutions (columns).
+    """
+    stride = len(solutions) // len(values)
+    if np.abs(values).max() < 64:  # Differences still fit, and bytes are eight times as fast.
+        values = values.astype(np.int8)
+    towards = np.empty_like(values)
+    cases = dict.fromkeys(SEVERAL_PAIRS, 0)
+    broken = {claim: np.zeros(values.shape, bool) for claim in SEVERAL_PAIRS}
+
+    def check(claim: Claim, **legs: Matrix) -> None:
+        mask = claim.broken(true, *(legs[leg] for leg in claim.legs))
+        if found := int(np.count_nonzero(mask)):
+            cases[claim] += found
+            broken[claim] |= mask
+
+    for c, row in rows(values, slice(None)):
+        towards[:, c] = row[::stride]
+        for claim in SEVERAL_PAIRS:
+            if claim.arity == 3:
+                check(claim, ab=values, ac=values[:, c, None], cb=row)
+    for claim in SEVERAL_PAIRS:
+        if claim.arity == 2:
+            check(claim, ab=values, ba=towards)
+        if not cases[claim]:
+            continue
+        i, j = np.nonzero(broken[claim] & (true == true[broken[claim]].min()))
+        first = np.lexsort(np.hstack([solutions[i * stride], solutions[j]]).T[::-1])[0]
+        a, b = i[first], j[first]
+        found = []
+        for c, (cb,) in rows(values, slice(b, b + 1)) if claim.arity == 3 else [(0, [0])]:
+            legs = {"ab": values[a, b], "ba": towards[a, b], "ac": values[a, c], "cb": cb}
+            answers = [int(legs[leg]) for leg in claim.legs]
+            if claim.broken(true[a, b], *answers):
+                case = solutions[[a * stride, b, c][: claim.arity]]
+                found.append(Witness.of(true[a, b], case, answers))
+        yield claim, cases[claim], min(found)
+
+
+def _orders(nc: int) -> NDArray[np.intp]:
+    return np.array(list(permutations(range(nc))))
+
+
+def _by_shape_and_order(size: Size) -> Entries:
+    """Every solution: number s * nc! + k has its zeros as in shape s and the k-th order."""
+    shapes = first_solutions(size, "renaming", range(size.firsts("renaming")))
+    names = np.pad(_orders(size.nc) + 1, ((0, 0), (1, 0))).astype(np.uint32)
+    return np.ascontiguousarray(names[:, shapes].swapaxes(0, 1).reshape(size.solutions, -1))
+
+
+def _renamed_rows(nc: int) -> Rows:
+    """Rebuild the row of any solution from the row of its shape, by renaming the customers."""
+    orders, digits = _orders(nc), nc ** np.arange(nc)
+    number = np.zeros(nc**nc, np.intp)
+    number[orders @ digits] = np.arange(len(orders))
+
+    def rows(values: Matrix, columns: slice) -> Iterator[tuple[int, Matrix]]:
+        shape, order = np.divmod(np.arange(values.shape[1])[columns], len(orders))
+        needed, which = np.unique(order, return_inverse=True)
+        for k, inverse in enumerate(np.argsort(orders)):
+            renamed = number[inverse[orders[needed]] @ digits][which]
+            for s, row in enumerate(values.take(shape * len(orders) + renamed, axis=1)):
+                yield s * len(orders) + k, row
+
+    return rows
+
+
+def look_around(subject: Subject, wrong: Witness) -> dict[str, Witness]:
+    """Where a size is too large to check whole, check the solutions near a wrong pair."""
+    a, b = map(Solution, wrong.solutions)
+    path = accumulate(hffavrp.exchanges(a, b), lambda s, move: s.exchange(*move), initial=a)
+    near = {*path, *islice(a.neighbours(), 60), *islice(b.neighbours(), 60)}
+    solutions = np.array(sorted(map(list, near)), np.uint32)
+    # The closed form only orders the cases here; an oracle re-checks the one that is reported.
+    true = hffavrp.cdist(solutions, solutions)
+    found = violations(solutions, true, matrix_of(subject, solutions, solutions))
+    return {claim.name: witness for claim, _, witness in found}

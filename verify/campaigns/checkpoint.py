@@ -1,0 +1,110 @@
+"""Save a campaign's progress, and refuse to resume from anything but its own, whole checkpoint."""
+
+import hashlib
+import json
+import shlex
+import time
+from pathlib import Path
+from typing import Any
+
+from hffavrp import __version__
+from hffavrp.console import note
+from hffavrp.errors import InputError
+from hffavrp.output import write_atomically
+from verify.campaigns.base import Campaign
+from verify.campaigns.runner import Progress
+from verify.subjects.base import BuiltIn
+from verify.tally import TRUTH, Tally
+
+FORMAT = 1
+_INTERVAL = 1.0  # Seconds between saves.
+
+
+class Checkpoint:
+    """One JSON file, replaced atomically, that carries a digest of its own content."""
+
+    def __init__(self, path: Path, campaign: Campaign, fingerprint: str) -> None:
+        self.path = path
+        self._built_in = isinstance(campaign.subject, BuiltIn)
+        self._identity = {
+            "format": FORMAT,
+            "version": __version__,
+            "arguments": campaign.arguments(),
+            "fingerprint": fingerprint,
+        }
+        self.progress = Progress()
+        self._saved = -_INTERVAL
+
+    def begin(self, *, resume: bool) -> Progress:
+        """Where to start. Unless resuming, an earlier checkpoint is set aside, not lost."""
+        kind = self.path.name.partition("-")[0]
+        if resume and self.path.exists():
+            self.progress = self._load()
+            note(f"Resuming after {self.progress.done + len(self.progress.ahead):,} shards.")
+        elif resume and (others := sorted(self.path.parent.glob(f"{kind}-*.checkpoint"))):
+            raise InputError(
+                f"no checkpoint {self.path}; {others[0]} is from a run with other parameters. "
+                "Give that run's options, or drop --resume to start afresh"
+            )
+        elif resume:
+            note(f"No checkpoint {self.path}: starting from the beginning.")
+        elif self.path.exists():
+            self.path.replace(f"{self.path}.old")
+            note(f"Starting afresh, without --resume. The earlier checkpoint is {self.path}.old")
+        self.save()
+        return self.progress
+
+    def update(self, progress: Progress) -> None:
+        self.progress = progress
+        if time.monotonic() - self._saved >= _INTERVAL:
+            self.save()
+
+    def save(self) -> None:
+        progress = self.progress
+        content = self._identity | {
+            "done": progress.done,
+            "tally": progress.tally.to_json(),
+            "ahead": {str(index): tally.to_json() for index, tally in progress.ahead.items()},
+        }
+        write_atomically(self.path, json.dumps(content | {"sha256": _digest(content)}))
+        self._saved = time.monotonic()
+
+    def discard_if_empty(self) -> None:
+        """After a refusal, leave no file that holds no work."""
+        if not self.progress.tally.total(TRUTH, "evaluated") + self.progress.tally.total(
+            TRUTH, "trials"
+        ):
+            self.path.unlink(missing_ok=True)
+
+    def _load(self) -> Progress:
+        def refusal(cause: str) -> InputError:
+            return InputError(
+                f"cannot resume from {self.path}: {cause}; drop --resume to start afresh"
+            )
+
+        try:
+            content = json.loads(self.path.read_bytes())
+            if content["format"] != FORMAT:
+                raise refusal(
+                    f"it has format {content['format']!r}, and this release reads {FORMAT}"
+                )
+            if content.pop("sha256") != _digest(content):
+                raise ValueError
+        except InputError:
+            raise
+        except OSError as error:
+            raise refusal(str(error.strerror)) from None
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise refusal("it is truncated or damaged") from None
+        if content["arguments"] != self._identity["arguments"]:
+            raise refusal(f"it has other parameters ({shlex.join(content['arguments'])})")
+        # Releases keep the built-in results, though not their source. Any other change is an edit.
+        upgraded = self._built_in and content["version"] != __version__
+        if content["fingerprint"] != self._identity["fingerprint"] and not upgraded:
+            raise refusal("the subject's code has changed since it was written")
+        ahead = {int(index): Tally.from_json(tally) for index, tally in content["ahead"].items()}
+        return Progress(content["done"], Tally.from_json(content["tally"]), ahead)
+
+
+def _digest(content: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

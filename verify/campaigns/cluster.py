@@ -1,0 +1,75 @@
+"""Run the same shards on a Dask cluster, which also reruns those of a worker that dies."""
+
+import logging
+import re
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import hffavrp
+import verify
+from hffavrp.console import Abandoned
+from hffavrp.errors import InputError, excerpt
+from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.runner import Workers, run_shard
+from verify.subjects.base import digest
+from verify.tally import Tally
+
+_PATIENCE = 4  # Seconds to wait for the scheduler, and then for its first worker.
+
+
+@contextmanager
+def cluster_workers(address: str, fingerprint: str) -> Iterator[Workers]:
+    """The workers of the scheduler at `address`, which must see the subject of `fingerprint`."""
+    match = re.fullmatch(r"(tcp|tls)://[^/\s]+:([0-9]{1,5})", address)
+    if not match or int(match[2]) > 65535:
+        raise InputError(f"--scheduler takes tcp://HOST:PORT, not {excerpt(address)}")
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs the dask extra: pip install '.[dask]'") from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
+    except (OSError, TypeError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    try:
+        try:
+            client.wait_for_workers(1, timeout=_PATIENCE)
+        except TimeoutError:
+            raise InputError(f"the scheduler has no worker; start: dask worker {address}") from None
+        try:
+            client.run(_require_toolkit, _toolkit())
+        except ImportError as error:
+            raise InputError(f"a worker of {address} lacks this toolkit: {error}") from None
+        executor = client.get_executor(pure=False)
+        yield Workers(
+            lambda campaign, shard: executor.submit(_run, campaign, shard, _toolkit(), fingerprint),
+            sum(client.nthreads().values()),
+        )
+    except (CancelledError, distributed.KilledWorker, ConnectionError) as error:
+        raise Abandoned(f"the cluster at {address} failed ({type(error).__name__})") from None
+    finally:
+        client.close(timeout=_PATIENCE)
+
+
+def _run(campaign: Campaign, shard: Shard, toolkit: str, fingerprint: str) -> Tally:
+    """On a worker, which may have joined late: run a shard, but only with the client's code."""
+    _require_toolkit(toolkit)
+    with campaign.subject as subject:
+        if subject.fingerprint() != fingerprint:
+            raise InputError(f"a worker has other code for {subject.name} than this machine")
+        return run_shard(campaign, shard)
+
+
+def _require_toolkit(toolkit: str) -> None:
+    if _toolkit() != toolkit:
+        raise InputError("a worker has another build of hffavrp; install the same one everywhere")
+
+
+@cache
+def _toolkit() -> str:
+    folders = [Path(package.__file__ or "").parent for package in (hffavrp, verify)]
+    return digest(path for folder in folders for path in sorted(folder.rglob("*.py")))

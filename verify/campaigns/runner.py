@@ -1,0 +1,85 @@
+"""Run a campaign's shards on any executor and merge their tallies."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from verify.campaigns.base import Campaign, Shard
+from verify.subjects.base import Fault
+from verify.tally import Tally
+
+
+class Workers(NamedTuple):
+    submit: Callable[[Campaign, Shard], Future[Tally]]
+    jobs: int
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The merged tally of the first `done` shards, and the later shards that finished early.
+
+    Tallies could merge in any order. Taking them in the campaign's order makes a run that stops at
+    its first fault or counterexample stop at the same one, whatever the number of workers.
+    """
+
+    done: int = 0
+    tally: Tally = field(default_factory=Tally)
+    ahead: dict[int, Tally] = field(default_factory=dict)
+
+
+def run_shard(campaign: Campaign, shard: Shard) -> Tally:
+    tally = Tally()
+    try:
+        shard.run(campaign, tally)
+    except Fault as fault:
+        tally.failure = fault.failure
+    return tally
+
+
+@contextmanager
+def local_workers(jobs: int) -> Iterator[Workers]:
+    """Threads suffice: kernels and CP-SAT release the GIL, and foreign subjects are processes."""
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        yield Workers(lambda campaign, shard: pool.submit(run_shard, campaign, shard), jobs)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def run_shards(
+    campaign: Campaign,
+    workers: Workers,
+    progress: Progress,
+    watch: Callable[[Progress, int], None] = lambda progress, weight: None,
+) -> Tally:
+    """Carry on from `progress`. `watch` hears of each step and the weight it finished."""
+
+    def remaining(start: Progress) -> Iterator[tuple[int, Shard]]:
+        for index, shard in enumerate(campaign.shards()):
+            if index < start.done or index in start.ahead:
+                watch(progress, shard.weight)
+            else:
+                yield index, shard
+
+    waiting = remaining(progress)
+    running: dict[Future[Tally], tuple[int, Shard]] = {}
+    window = 16 * workers.jobs  # Bounds the memory, however long the campaign.
+    while not campaign.stops_at(progress.tally):
+        room = max(window - len(running) - len(progress.ahead), not running)
+        for index, shard in islice(waiting, room):
+            running[workers.submit(campaign, shard)] = index, shard
+        if not running:
+            break
+        done, tally, ahead, weight = progress.done, progress.tally, dict(progress.ahead), 0
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            index, shard = running.pop(future)
+            ahead[index] = future.result()
+            weight += shard.weight
+        while done in ahead and not campaign.stops_at(tally):
+            tally, done = tally.merged(ahead.pop(done)), done + 1
+        progress = Progress(done, tally, ahead)
+        watch(progress, weight)
+    return progress.tally

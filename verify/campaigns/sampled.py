@@ -1,0 +1,180 @@
+"""Random trials over many sizes. Trial k depends only on the parameters, the seed and k."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hffavrp.solution import Entries, entries_of
+from verify.campaigns.base import Campaign, Shard, note_diameter
+from verify.campaigns.sizes import Size, span
+from verify.campaigns.trials import FAMILIES, Trial, draw, has_bfs
+from verify.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
+from verify.limits import CPSAT_TRIALS
+from verify.oracles import Disagreement, Inconclusive, agreed, ask
+from verify.oracles.bfs import table_of
+from verify.planting import most_edges
+from verify.result import Finding
+from verify.tally import TRUTH, Tally
+from verify.verdict import Verdict
+
+ORACLES = ("bfs", "cpsat", "planted")
+SOURCES = ("planted", "uniform", "paper")
+TRAITS = ("nv=1", "nv>nc", "empty route", "distance 0", "distance 1-5", "distance nc")
+
+# The pairs a subject answers in a trial. A foreign one is asked the last twice.
+_LEGS = ("aa", "ba", "ac", "cb", "ab")
+_FROM, _TO = (["abc".index(leg[end]) for leg in _LEGS] for end in (0, 1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sampled(Campaign):
+    kind = "random"
+
+    trials: int
+    seed: int = 0
+    nc: range | None = None
+    nv: range | None = None
+    cpsat_trials: int = CPSAT_TRIALS
+
+    def _ranges(self) -> dict[str, str]:
+        return {name: span(r) for name, r in (("nc", self.nc), ("nv", self.nv)) if r}
+
+    def flags(self) -> list[str]:
+        named = {"trials": self.trials, "seed": self.seed, **self._ranges()}
+        if self.cpsat_trials != CPSAT_TRIALS:
+            named["cpsat-trials"] = self.cpsat_trials
+        return [word for name, value in named.items() for word in (f"--{name}", str(value))]
+
+    def shards(self) -> Iterator[Shard]:
+        entries = (self.nc or [1000])[-1] + (self.nv or [500])[-1]
+        step = min(50, max(1, 100_000 // entries))
+        return (Batch(range(self.trials)[k : k + step]) for k in range(0, self.trials, step))
+
+    def is_solved(self, k: int) -> bool:
+        """Whether trial k is one of those, evenly spread, that go to CP-SAT."""
+        return (k + 1) * self.cpsat_trials // self.trials > k * self.cpsat_trials // self.trials
+
+    def scope(self) -> str:
+        ranges = {"nc": "1-1000", "nv": "1-500"} | self._ranges()
+        return f"{self.trials:,} random trials at nc={ranges['nc']}, nv={ranges['nv']}"
+
+    def facts(self, tally: Tally) -> dict[str, Any]:
+        def totals(names: tuple[str, ...], prefix: str = "") -> dict[str, int]:
+            return {name: tally.total(TRUTH, prefix + name) for name in names}
+
+        families = {
+            family: {
+                "trials": trials,
+                "wrong": {s.name: tally.sums[family, s.name, EXACT.name] for s in self.contestants},
+            }
+            for family in (*FAMILIES, "requested")
+            if (trials := tally.sums[family, TRUTH, "trials"])
+        }
+        return {
+            "trials": self.trials,
+            "trials_judged": tally.total(TRUTH, "trials"),
+            "seed": self.seed,
+            "largest_nv": tally.largest(TRUTH, "nv"),
+            "oracle_checks": totals(ORACLES),
+            "oracle_undecided": tally.total(TRUTH, "undecided"),
+            "planted_confirmed": totals(ORACLES[:2], "planted and "),
+            "sources": totals(SOURCES, "source "),
+            "traits": totals(TRAITS),
+            "distance_tenths": [tally.total(TRUTH, f"tenth {k}") for k in range(10)],
+            "families": families,
+        }
+
+    def unrefuted(self, who: str, claim: Claim, tally: Tally) -> Finding:
+        if who != TRUTH:
+            return Finding(Verdict.NO_COUNTEREXAMPLE, "sampled")
+        if trials := tally.total(TRUTH, "bfs"):
+            return Finding(Verdict.NO_COUNTEREXAMPLE, f"sampled in the {trials:,} trials with BFS")
+        return Finding(Verdict.INCONCLUSIVE, "no trial was small enough for BFS")
+
+    def unrefuted_order(self, tally: Tally) -> Finding:
+        if reached := tally.total(TRUTH, "distance nc"):
+            return Finding(Verdict.NO_COUNTEREXAMPLE, f"{reached:,} trials at nc, none farther")
+        return Finding(Verdict.INCONCLUSIVE, "no trial was farther than nc, but none was that far")
+
+
+@dataclass(frozen=True)
+class Batch:
+    trials: range
+
+    @property
+    def weight(self) -> int:
+        return len(self.trials)
+
+    def run(self, campaign: Sampled, tally: Tally) -> None:
+        for k in self.trials:
+            rng, solved = np.random.default_rng([campaign.seed, k]), campaign.is_solved(k)
+            trial = draw(rng, campaign.nc, campaign.nv, solved=solved)
+            rows = np.array([entries_of(s) for s in (trial.a, trial.b, trial.c)])
+            true = _truth(trial, rows, campaign.solver_seconds if solved else None, tally)
+            if true is None:
+                continue
+            xs, ys = rows[_FROM], rows[_TO]
+            for subject in campaign.contestants:
+                legs = dict(zip(_LEGS, subject.evaluate(xs, ys).tolist(), strict=True))
+                if legs["ab"] != true:
+                    tally.add_errors(trial.family, subject.name, np.array([legs["ab"] - true]))
+                for claim, distance, solutions, values in _broken(rows, true, legs):
+                    key = trial.family, subject.name, claim.name
+                    tally.add(key)
+                    best = tally.witnesses.get(key)
+                    if best is None or len(trial.a) <= best.entries:
+                        tally.offer(key, Witness.of(distance, solutions, values))
+            _describe(trial, true, tally)
+            if campaign.stops_at(tally):
+                return
+
+
+def _broken(
+    rows: Entries, true: int, legs: dict[str, int]
+) -> Iterator[tuple[Claim, int, Any, list[int]]]:
+    """Each claim that the answers break, with the true distance, the solutions and the values."""
+    for claim in CLAIMS:
+        values = [legs[leg] for leg in claim.legs]
+        if claim.broken(true, *values):
+            yield claim, true, rows[: claim.arity], values
+        elif claim is IDENTITY and claim.broken(0, legs["aa"]):
+            yield claim, 0, rows[[0, 0]], [legs["aa"]]
+
+
+def _truth(trial: Trial, rows: Entries, seconds: float | None, tally: Tally) -> int | None:
+    """The distance on which planting, BFS and CP-SAT agree, as far as each applies."""
+    a, b, family = trial.a, trial.b, trial.family
+    answers = {} if trial.planted is None else {"planted": trial.planted}
+    if has_bfs(Size(a.nc, a.nv)):
+        between = np.array([table_of(a.nc, a.nv).distances(row, rows) for row in rows])
+        legs = dict(zip(_LEGS, between[_FROM, _TO].tolist(), strict=True))
+        for claim, *_ in _broken(rows, legs["ab"], legs):
+            raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
+        answers["bfs"] = legs["ab"]
+        note_diameter(a.nc, a.nv, family, tally)
+    if seconds is not None:
+        try:
+            answers["cpsat"] = len(ask("cpsat", a, b, seconds))
+        except Inconclusive:
+            tally.add((family, TRUTH, "undecided"))
+    for name in answers:
+        tally.add((family, TRUTH, name))
+        tally.add((family, TRUTH, f"planted and {name}"), "planted" in answers)
+    return agreed(a, b, answers) if answers else None
+
+
+def _describe(trial: Trial, true: int, tally: Tally) -> None:
+    """Record what the trial covered."""
+    a, nc, nv = trial.a, trial.a.nc, trial.a.nv
+    is_zero = entries_of(a) == 0
+    empty = (is_zero[1:] & is_zero[:-1]).any()
+    present = (nv == 1, nv > nc, empty, true == 0, 1 <= true <= 5, true == nc)
+    tenth = min(9, 10 * true // max(1, most_edges(nc, nv)))
+    traits = [trait for trait, holds in zip(TRAITS, present, strict=True) if holds]
+    for what in ("trials", f"source {trial.source}", f"tenth {tenth}", *traits):
+        tally.add((trial.family, TRUTH, what))
+    tally.raise_to((trial.family, TRUTH, "nv"), nv)
+    if true > nc:
+        tally.offer((trial.family, TRUTH, "farther"), Witness.of(true, (a, trial.b), ()))

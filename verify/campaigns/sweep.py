@@ -1,0 +1,113 @@
+"""Evaluate a rectangle of pairs, some first solutions by some ranks, and compare with BFS.
+
+The second solutions are not looked up in the BFS table. The table is read in order, and each of its
+solutions is permuted the way that takes the origin to the first solution. That is a bijection, so
+every second solution comes up once, with its true distance attached.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, islice
+from math import factorial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hffavrp.solution import Entries
+from verify.campaigns.sizes import Size, Symmetry
+from verify.claims import ONE_PAIR, Witness
+from verify.oracles.bfs import search, table_of
+from verify.oracles.ranking import scatter, to_origin, unranked
+from verify.subjects.base import Distances
+from verify.tally import TRUTH, Tally
+
+if TYPE_CHECKING:
+    from verify.campaigns.exhaustive import Exhaustive
+
+_BATCH = 1 << 14  # Pairs in one call of a subject: few enough to stay in the cache.
+
+
+@dataclass(frozen=True)
+class Sweep:
+    size: Size
+    firsts: range
+    ranks: range
+
+    @property
+    def weight(self) -> int:
+        return len(self.firsts) * len(self.ranks)
+
+    def run(self, campaign: "Exhaustive", tally: Tally) -> None:
+        size, symmetry, group = self.size, campaign.symmetry, str(self.size)
+        firsts = first_solutions(size, symmetry, self.firsts)
+        stands_for = factorial(size.nc) if symmetry == "renaming" else 1
+        if symmetry == "none":
+            views = [(search(*size, rank), np.arange(sum(size) + 1)) for rank in self.firsts]
+        else:
+            views = [(table_of(*size), to_origin(a)) for a in firsts]
+
+        for start in self.ranks[::_BATCH]:
+            stop = min(start + _BATCH, self.ranks.stop)
+            block = unranked(*size, start, stop)
+            seconds = np.empty_like(block)
+            for a, (table, permutation) in zip(firsts, views, strict=True):
+                scatter(block, permutation, seconds)
+                true = table.depths[start:stop].astype(np.int64)
+                for subject in campaign.contestants:
+                    got = subject.evaluate(a[None], seconds)
+                    compare(a, seconds, true, got, tally, group, subject.name, stands_for)
+                tally.add((group, TRUTH, "evaluated"), len(block))
+                tally.add((group, TRUTH, "covered"), len(block) * stands_for)
+                if campaign.stops_at(tally):
+                    return
+
+
+def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
+    """Cut a size into rectangles of about `pairs` pairs."""
+    firsts, ranks = range(size.firsts(symmetry)), range(size.solutions)
+    pairs = pairs * 13 // max(13, sum(size) + 1)
+    width = _BATCH * max(1, pairs // (_BATCH * len(firsts)))
+    if symmetry == "none":  # Each first solution has a BFS of its own, which should serve it whole.
+        width = max(width, pairs)
+    height = max(1, pairs // min(width, len(ranks)))
+    for top in firsts[::height]:
+        for left in ranks[::width]:
+            yield Sweep(size, firsts[top : top + height], ranks[left : left + width])
+
+
+def first_solutions(size: Size, symmetry: Symmetry, which: range) -> Entries:
+    """Solutions by rank; with renaming, only those whose customers come in increasing order."""
+    if symmetry != "renaming":
+        return unranked(*size, which.start, which.stop)
+    rows = np.zeros((len(which), sum(size) + 1), np.uint32)
+    places = list(islice(combinations(range(1, sum(size)), size.nc), which.start, which.stop))
+    np.put_along_axis(rows, np.array(places), np.arange(1, size.nc + 1), axis=1)
+    return rows
+
+
+def compare(
+    a: Entries,
+    seconds: Entries,
+    true: Distances,
+    got: Distances,
+    tally: Tally,
+    group: str,
+    who: str,
+    stands_for: int,
+) -> None:
+    """Count what the answers from `a` break, and keep the simplest case of each claim."""
+    if np.array_equal(got, true):
+        return
+    tally.add_errors(group, who, got - true, stands_for)
+    for claim in ONE_PAIR:
+        key, broken = (group, who, claim.name), claim.broken(true, got)
+        if not (cases := int(np.count_nonzero(broken))):
+            continue
+        tally.add(key, cases * stands_for)
+        # Most batches cannot beat the witness at hand, and are spared the sort.
+        if best := tally.witnesses.get(key):
+            broken &= true < best.true + (tuple(a.tolist()) <= best.solutions[0])
+        if len(rows := np.flatnonzero(broken)):
+            rows = rows[true[rows] == true[rows].min()]
+            k = rows[np.lexsort(seconds[rows].T[::-1])[0]]
+            tally.offer(key, Witness.of(true[k], (a, seconds[k]), [got[k]]))

@@ -1,0 +1,31 @@
+"""What a run would cost, without running it."""
+
+import click
+
+from hffavrp.console import Exit, print_json
+from verify.campaigns.sizes import count
+
+dry_run_option = click.option(
+    "--dry-run", is_flag=True, help="Print the size, memory and rough time, and stop."
+)
+
+
+def print_estimate(figures: dict[str, int], refusal: str, *, foreign: bool, as_json: bool) -> Exit:
+    if as_json:
+        print_json({"format": 1, "kind": "estimate", **figures, "within_limits": not refusal})
+        return Exit.OK
+    shown = {key.replace("_", " "): count(value) for key, value in figures.items()}
+    del shown["memory bytes"], shown["seconds"]
+    shown["memory"] = f"about {count(figures['memory_bytes'] // 10**6)} MB"
+    seconds = figures["seconds"]
+    unit, length = next(
+        (unit, length)
+        for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
+        if seconds >= 2 * length or length == 1
+    )
+    shown["time"] = f"roughly {count(seconds // length)} {unit}" + ", plus the subject's" * foreign
+    for key, value in shown.items():
+        click.echo(f"{key:<16} {value}")
+    if refusal:
+        click.echo(f"Past a limit: {refusal}")
+    return Exit.OK

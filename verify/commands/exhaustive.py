@@ -1,0 +1,115 @@
+"""`verify exhaustive`."""
+
+import re
+from typing import Any
+
+import click
+
+from hffavrp.console import Exit
+from hffavrp.cores import cores
+from hffavrp.errors import InputError
+from verify import limits
+from verify.campaigns.sizes import Sizes, Symmetry, estimate, refusal
+from verify.commands.campaign import campaign_options, conduct, report_name
+from verify.commands.common import Span, require_report_writable
+from verify.commands.dry_run import print_estimate
+from verify.commands.subject import choose_subject, is_foreign, options
+
+size_options = options(
+    click.option("--nc", type=Span(), help="Customers: a number or a range.  [default: 6]"),
+    click.option("--nv", type=Span(), help="Vehicles: a number or a range.  [default: 2]"),
+    click.option(
+        "--max-size",
+        type=click.IntRange(2, limits.MAX_SIZE),
+        metavar="N",
+        help="Every size with nc + nv <= N, within --nc and --nv if given.",
+    ),
+    click.option(
+        "--max-solutions",
+        type=click.IntRange(1, 2**62),
+        default=limits.MAX_SOLUTIONS,
+        metavar="N",
+        help=f"Limit on one size, at a byte a solution.  [default: {limits.MAX_SOLUTIONS:,}]",
+    ),
+)
+
+
+def chosen_sizes(nc: range | None, nv: range | None, max_size: int | None) -> tuple[Sizes, str]:
+    """The sizes that the options name, and how a file name spells them."""
+    free = range(1, max_size or 0)
+    sizes = Sizes(nc or free or range(6, 7), nv or free or range(2, 3), max_size)
+    return sizes, re.sub(r"--([a-z-]+) ", r"\1", " ".join(sizes.flags())).replace(" ", "-")
+
+
+@click.command()
+@size_options
+@click.option(
+    "--max-pairs",
+    type=click.IntRange(1, 2**62),
+    metavar="N",
+    help=f"Limit on the pairs evaluated.  [default: {limits.MAX_PAIRS:,}; "
+    f"{limits.MAX_FOREIGN_PAIRS:,} for your own subject]",
+)
+@click.option(
+    "--no-symmetry", is_flag=True, help="Evaluate every pair, with a BFS from every solution."
+)
+@click.option(
+    "--assume-symmetry",
+    is_flag=True,
+    help="Vouch that renaming the customers never changes your subject's answer: nc! times faster.",
+)
+@campaign_options
+def exhaustive(
+    nc: range | None,
+    nv: range | None,
+    max_size: int | None,
+    max_solutions: int,
+    max_pairs: int | None,
+    no_symmetry: bool,
+    assume_symmetry: bool,
+    algorithm: str | None,
+    command: str | None,
+    timeout: float,
+    solver_seconds: float,
+    fail_fast: bool,
+    dry_run: bool,
+    jobs: int | None,
+    **how: Any,
+) -> Exit:
+    """Check every ordered pair of some sizes against BFS.
+
+    \b
+    Examples:
+      verify exhaustive --nc 6 --nv 2
+      verify exhaustive --nc 1-6 --nv 1-4
+      verify exhaustive --nc 5 --nv 3 --algorithm my_distance.py:distance
+      verify exhaustive --max-size 12 --dry-run
+    """
+    if no_symmetry and assume_symmetry:
+        raise InputError("give --no-symmetry or --assume-symmetry, not both")
+    foreign = is_foreign(algorithm, command)
+    symmetry: Symmetry = "positions" if foreign and not assume_symmetry else "renaming"
+    symmetry = "none" if no_symmetry else symmetry
+    sizes, stem = chosen_sizes(nc, nv, max_size)
+    max_pairs = max_pairs or (limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS)
+    too_large, jobs = refusal(sizes, symmetry, max_solutions, max_pairs), jobs or cores()
+    if dry_run:
+        figures = estimate(sizes.all(), symmetry, jobs, foreign=foreign)
+        return print_estimate(figures, too_large, foreign=foreign, as_json=how["as_json"])
+    if too_large:
+        raise InputError(too_large)
+    flags = {"no_symmetry": no_symmetry, "assume_symmetry": assume_symmetry and foreign}
+    name = report_name(f"exhaustive-{stem}", algorithm, command, **flags, fail_fast=fail_fast)
+    require_report_writable(how["out"], name)
+    subject = choose_subject(algorithm, command, timeout)
+
+    from verify.campaigns.exhaustive import Exhaustive
+
+    campaign = Exhaustive(
+        subject=subject,
+        fail_fast=fail_fast,
+        solver_seconds=solver_seconds,
+        sizes=sizes,
+        symmetry=symmetry,
+    )
+    return conduct(campaign, name, jobs=jobs, **how)

@@ -1,0 +1,116 @@
+"""`verify pair`."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from hffavrp.console import (
+    Exit,
+    announce_compilation,
+    json_option,
+    json_text,
+    note,
+    print_json,
+    print_table,
+)
+from hffavrp.errors import InputError
+from hffavrp.output import require_writable, write_atomically
+from verify.commands.subject import choose_subject, subject_options
+
+if TYPE_CHECKING:
+    from verify.one_pair import Examination
+
+
+@click.command()
+@click.argument("a")
+@click.argument("b")
+@subject_options
+@click.option(
+    "--certificate",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Write a certificate of the distance, for `verify certificate`.",
+)
+@click.option(
+    "--instance",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The instance, where A or B is a file that needs it.",
+)
+@json_option
+def pair(
+    a: str,
+    b: str,
+    algorithm: str | None,
+    command: str | None,
+    timeout: float,
+    solver_seconds: float,
+    certificate: Path | None,
+    instance: Path | None,
+    as_json: bool,
+) -> Exit:
+    """Run every algorithm and oracle on one pair, with the trace.
+
+    A and B are solutions in the paper's notation, or files. Exits 1 if the subject is wrong.
+
+    \b
+    Examples:
+      verify pair "0 1 3 2 7 0 6 0 4 5 0" "0 1 3 2 0 4 7 5 0 6 0"
+      verify pair "0 1 2 3 0 0" "0 2 0 1 3 0" --algorithm on-hold-literal
+      verify pair first.sol second.sol --certificate proof.json
+    """
+    from hffavrp.formats import load_pair
+
+    first, second = load_pair(a, b, instance)
+    if certificate:
+        require_writable(certificate)
+        inputs = [os.path.realpath(name) for name in (a, b, instance) if name]
+        if os.path.realpath(certificate) in inputs:
+            raise InputError(f"--certificate {certificate} would overwrite an input")
+    subject = choose_subject(algorithm, command, timeout)
+
+    from verify.one_pair import examine
+
+    announce_compilation()
+    found = examine(first, second, subject, solver_seconds)
+    if found.printed:
+        note(f"The subject printed:\n{found.printed}")
+    if certificate:
+        write_atomically(certificate, json_text(found.certificate))
+        note(f"Certificate: {certificate}")
+    if as_json:
+        print_json(found.to_json())
+    else:
+        _show(found)
+    return Exit.OK if found.subject_is_right else Exit.REFUTED
+
+
+def _show(found: "Examination") -> None:
+    from verify.report.counterexample import steps
+
+    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true distance is {found.true}.\n")
+    print_table(["Source of truth", "Distance"], list(found.oracles.items()))
+    click.echo()
+    rows = [
+        [name, got, "right" if got == found.true else "wrong"]
+        for name, got in found.answers.items()
+        if got is not None
+    ]
+    print_table(["Algorithm", "Distance", ""], rows)
+    if trace := found.trace():
+        click.echo("\nOn-hold, step by step:")
+        print_table(
+            ["i", "Exchange", "Solution", "List", "Distance"],
+            [[s.i, s.exchange or "", s.solution, s.memory, s.distance] for s in trace],
+        )
+    sequences = {"A shortest sequence": found.shortest}
+    if not found.subject_is_right and (own := found.subject.exchanges(found.a, found.b)):
+        sequences[f"The exchanges of {found.subject.name}"] = own
+    for title, exchanges in sequences.items():
+        if exchanges:
+            click.echo("\n  ".join([f"\n{title}:", *steps(found.a, exchanges)]))
+    said = found.failure.detail if found.failure else f"gives {found.answers[found.subject.name]}"
+    outcome = "right" if found.subject_is_right else "refuted"
+    click.echo(f"\n{found.subject.name} {said}: {outcome}.")

@@ -1,0 +1,96 @@
+"""From a tally to verdicts. Only a finished run can support a claim; any run can refute one."""
+
+from dataclasses import replace
+
+from verify.campaigns.base import Campaign
+from verify.claims import AXIOMS, CLAIMS, EXACT, Claim, Witness
+from verify.evidence import confirm, confirm_failure, confirm_order, true_path
+from verify.result import Assessment, Counterexample, Finding, Result
+from verify.subjects.base import Fault, Subject
+from verify.tally import TRUTH, Tally
+from verify.verdict import Verdict
+
+
+def judge(campaign: Campaign, tally: Tally) -> Result:
+    return Result(
+        kind=campaign.kind,
+        subject=campaign.subject,
+        scope=campaign.scope(),
+        arguments=campaign.arguments(),
+        complete=_unfinished(campaign, tally) is None,
+        facts=campaign.facts(tally),
+        algorithms={s.name: _assess(s, campaign, tally) for s in campaign.contestants},
+        true_distance={
+            claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)
+            for claim in AXIOMS
+        },
+        max_order=_max_order(campaign, tally),
+    )
+
+
+def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
+    """The finding for every unrefuted claim, if the run did not do all it set out to."""
+    if campaign.stops_at(tally):
+        cause = "the subject's fault" if tally.failure else "the first counterexample"
+        return Finding(Verdict.INCONCLUSIVE, f"the run stopped at {cause}")
+    if undecided := tally.total(TRUTH, "undecided"):
+        return Finding(Verdict.INCONCLUSIVE, f"CP-SAT ran out of time on {undecided:,} pairs")
+    return None
+
+
+def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
+    who, seconds = subject.name, campaign.solver_seconds
+    unfinished, failure = _unfinished(campaign, tally), tally.failure
+    cases: dict[Claim, Counterexample] = {}
+    try:
+        for claim in () if failure else CLAIMS:
+            witness = tally.simplest(who, claim.name)
+            if witness is None and not unfinished:
+                with subject.fresh() as fresh:
+                    witness = campaign.last_look(fresh, claim, tally)
+            if witness:
+                cases[claim] = confirm(subject, claim, witness, seconds)
+        if cases and EXACT not in cases:
+            witness = _wrong_leg(next(iter(cases.values())), seconds)
+            cases[EXACT] = confirm(subject, EXACT, witness, seconds)
+    except Fault as fault:
+        failure = fault.failure
+        unfinished = Finding(Verdict.INCONCLUSIVE, "the subject's answers cannot be relied on")
+    if failure:
+        cases[EXACT] = confirm_failure(subject, failure, seconds)
+
+    findings = {}
+    for claim in CLAIMS:
+        count = None if unfinished else campaign.violations(who, claim, tally)
+        if case := cases.get(claim):
+            findings[claim.name] = Finding(Verdict.REFUTED, _basis(case, count), count, case)
+        else:
+            finding = unfinished or campaign.unrefuted(who, claim, tally)
+            findings[claim.name] = replace(finding, violations=count)
+    wrong, error = (tally.total(who, what) for what in (EXACT.name, "error"))
+    return Assessment(
+        findings, wrong, error, tally.largest(who, "over"), tally.largest(who, "under")
+    )
+
+
+def _basis(case: Counterexample, count: int | None) -> str:
+    if case.failure:
+        return f"fault: {case.failure.kind}"
+    return f"{count:,} counterexample{'s' * (count > 1)}" if count else "a counterexample"
+
+
+def _wrong_leg(case: Counterexample, seconds: float) -> Witness:
+    """A trial compares only f(a,b) with the truth, but a broken axiom means some leg is wrong."""
+    for pair, value in zip(case.claim.pairs(case.solutions), case.values, strict=True):
+        if value != (true := len(true_path(*pair, seconds=seconds)[0])):
+            return Witness.of(true, pair, [value])
+    raise RuntimeError(f"the true distance breaks {case.claim.name}: {case.listing()}")
+
+
+def _max_order(campaign: Campaign, tally: Tally) -> Finding:
+    witness = tally.simplest(TRUTH, "farther") or tally.simplest(TRUTH, "none-that-far")
+    if witness is None:
+        return _unfinished(campaign, tally) or campaign.unrefuted_order(tally)
+    case = confirm_order(witness, campaign.solver_seconds)
+    other_half = "; no pair was farther than nc" * (case.true < case.a.nc)
+    return Finding(Verdict.REFUTED, case.summary() + other_half, None, case)

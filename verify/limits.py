@@ -1,0 +1,17 @@
+"""The stated limits and defaults, in one place that `--help` can import at no cost."""
+
+# Exhaustive runs. The user can raise all but the first.
+MAX_SIZE = 256  # nc + nv. Past it even nc = 2 takes hours.
+MAX_SOLUTIONS = 2_000_000_000  # One byte each.
+MAX_PAIRS = 10_000_000_000
+MAX_FOREIGN_PAIRS = 1_000_000_000
+
+# Random runs.
+MAX_TRIALS = 10_000_000
+MAX_NC = 100_000
+MAX_NV = 10_000  # on-hold-literal is quadratic in nv.
+CPSAT_TRIALS = 250
+
+# Seconds for one pair.
+TIMEOUT = 10.0
+SOLVER_SECONDS = 60.0

@@ -1,0 +1,94 @@
+"""What every subject offers, and the built-in ones."""
+
+import hashlib
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+import hffavrp
+from hffavrp.solution import Entries, Exchange, Solution
+
+Distances = NDArray[np.int64]
+
+
+@dataclass(frozen=True, order=True)
+class Failure:
+    """A subject gave no usable answer on a pair."""
+
+    a: tuple[int, ...]
+    b: tuple[int, ...]
+    kind: str  # raised, exited, crashed, hung, non-integer or unstable
+    detail: str  # Completes "The subject ...".
+
+
+class Fault(Exception):
+    """Carries a Failure out of `evaluate`."""
+
+    def __init__(self, a: Iterable[int], b: Iterable[int], kind: str, detail: str) -> None:
+        super().__init__(detail)
+        self.failure = Failure(tuple(map(int, a)), tuple(map(int, b)), kind, detail)
+
+
+class Subject(ABC):
+    """A distance function under test. As a context manager it leaves no process behind."""
+
+    name: str
+
+    @abstractmethod
+    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+        """The answers for each row of `xs`, or its only row, paired with the same row of `ys`."""
+
+    @abstractmethod
+    def fingerprint(self) -> str:
+        """A digest of the code, which loads it if need be."""
+
+    @abstractmethod
+    def flags(self) -> list[str]:
+        """The command-line options that select this subject."""
+
+    def exchanges(self, a: Solution, b: Solution) -> list[Exchange] | None:
+        """The subject's own exchanges, where it shows them."""
+        return None
+
+    def fresh(self, *, hasty: bool = False) -> Self:
+        """The same subject with no history of calls; if `hasty`, quick to call a pause a hang."""
+        return self
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        return None
+
+
+@dataclass
+class BuiltIn(Subject):
+    name: str
+
+    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+        from hffavrp.algorithms.batch import paired
+
+        return paired(self.name, xs, ys)
+
+    def fingerprint(self) -> str:
+        return digest(sorted(Path(hffavrp.__file__).with_name("algorithms").glob("*.py")))
+
+    def flags(self) -> list[str]:
+        return [] if self.name == "on-hold" else ["--algorithm", self.name]
+
+    def exchanges(self, a: Solution, b: Solution) -> list[Exchange]:
+        return hffavrp.exchanges(a, b, self.name)
+
+
+def digest(paths: Iterable[Path]) -> str:
+    """A digest of the contents of some files, wherever they lie."""
+    total = hashlib.sha256()
+    for path in paths:
+        with path.open("rb") as file:
+            total.update(hashlib.file_digest(file, "sha256").digest())
+    return total.hexdigest()

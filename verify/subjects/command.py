@@ -1,0 +1,139 @@
+"""A program in any language as a subject. The line protocol is in docs/your-implementation.md."""
+
+import os
+import re
+import shlex
+import shutil
+import time
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.errors import InputError, excerpt
+from hffavrp.solution import Entries
+from verify.limits import TIMEOUT
+from verify.subjects.base import Distances, Fault, digest
+from verify.subjects.foreign import Foreign
+from verify.subjects.process import NoReply, Process
+
+_INTEGERS = re.compile(rb"(?:[ \t]*+-?[0-9]{1,9}+[ \t\r]*+\n)*+")
+_LONGEST_LINE = 1000
+
+
+class Command(Foreign[Process]):
+    def __init__(self, command: str, timeout: float = TIMEOUT) -> None:
+        super().__init__(command, timeout)
+        try:
+            self.argv = shlex.split(command)
+        except ValueError as error:
+            raise InputError(f"cannot run {excerpt(command)}: {error}") from None
+        if not self.argv:
+            raise InputError("--command is empty")
+        self._batch = 1
+        self._has_answered = False
+
+    def flags(self) -> list[str]:
+        return ["--command", self.name, *self._timeout_flags()]
+
+    def fingerprint(self) -> str:
+        """A digest of the program and of every file that its arguments name."""
+        with self._process():
+            words = [shutil.which(self.argv[0]) or self.argv[0], *self.argv[1:]]
+            paths = [Path(self.folder, word) for word in words]
+            return digest(p for p in paths if os.path.isfile(p) and os.access(p, os.R_OK))
+
+    def _start(self) -> Process:
+        try:
+            return Process(self.argv, self.folder)
+        except OSError as error:
+            raise InputError(f"cannot run {self.argv[0]}: {error.strerror}") from None
+
+    def _answers(self, process: Process, xs: Entries, ys: Entries) -> Distances:
+        answers, start = [], 0
+        while start < len(ys):
+            # A program may hold its answers until the batch ends, so a batch grows only while it
+            # takes far less than the time-out. Longer solutions start again from a small one.
+            size = max(1, self._batch // xs.shape[1] ** 2)
+            batch = xs[start : start + size], ys[start : start + size]
+            began = time.monotonic()
+            try:
+                answers.append(self._ask(process, *batch))
+            except Fault as fault:
+                raise self._locate(fault, *batch) from None
+            if time.monotonic() - began > self.timeout / 100:
+                self._batch = max(1, self._batch // 2)
+            elif len(batch[1]) == size:
+                self._batch = max(self._batch, 2 * size * xs.shape[1] ** 2)
+            start += size
+        return np.concatenate(answers)
+
+    def _ask(self, process: Process, xs: Entries, ys: Entries) -> Distances:
+        """Send one batch. A fault names the first pair without an answer."""
+
+        def lines(data: bytearray) -> int:
+            return data.count(b"\n")
+
+        def complete(data: bytearray) -> bool:
+            return lines(data) >= len(ys) or len(data) - data.rfind(b"\n") > _LONGEST_LINE
+
+        ending = None
+        try:
+            reply = process.converse(_request(xs, ys), complete, lines, self.timeout)
+        except NoReply as error:
+            reply, ending = error.received, error
+        valid = _INTEGERS.match(reply)
+        assert valid
+        answers, rest = valid[0].split(), reply[valid.end() :]
+        self._has_answered |= bool(reply)
+        if len(answers) == len(ys) and not rest:
+            return np.array(list(map(int, answers)))
+        k = min(len(answers), len(ys) - 1)
+        if len(answers) >= len(ys):
+            kind, detail = "non-integer", "printed more lines than it was sent pairs"
+        elif ending is None or b"\n" in rest:
+            line = excerpt(rest.partition(b"\n")[0].decode(errors="replace"))
+            kind, detail = "non-integer", f"printed {line}, not an integer of up to 9 digits"
+        else:
+            hint = " (does it flush at each empty line?)" if ending.kind == "hung" else ""
+            kind, detail = ending.kind, ending.detail + hint * (not self._has_answered)
+        raise Fault(xs[k], ys[k], kind, detail)
+
+    def _locate(self, fault: Fault, xs: Entries, ys: Entries) -> Fault:
+        """Buffered answers die with a program, so ask a new one pair by pair for the culprit."""
+        if not self._has_answered and fault.failure.kind != "hung":
+            self._require_running()
+        if len(ys) > 1:
+            try:
+                with self._process() as process:
+                    for k in range(len(ys)):
+                        self._ask(process, xs[k : k + 1], ys[k : k + 1])
+            except Fault as located:
+                return located
+        return fault
+
+    def _require_running(self) -> None:
+        """A program that ends with no input at all never got as far as computing a distance."""
+        try:
+            with self._process() as process:
+                process.converse(b"", lambda _: False, lambda _: 0, min(self.timeout, 2))
+        except NoReply as error:
+            if error.kind != "hung":
+                cause = f"before it is sent a pair, it {error.detail}"
+                raise InputError(f"cannot run {self.name}: {cause}") from None
+
+
+def _request(xs: Entries, ys: Entries) -> bytes:
+    """Each pair as "0 1 2 0 | 0 2 1 0" on a line, then an empty line."""
+    length = xs.shape[1]
+    words = _words(length)
+    line = np.empty((len(ys), 2 * length), words.dtype)
+    line[:, :length], line[:, length:] = words[xs], words[ys]
+    line[:, length - 1], line[:, -1] = b"0 | ", b"0\n"
+    return line.tobytes().translate(None, b"\0") + b"\n"
+
+
+@lru_cache(maxsize=8)
+def _words(length: int) -> NDArray[np.bytes_]:
+    return np.array([b"%d " % x for x in range(length)], "S4" if length <= 1000 else "S8")

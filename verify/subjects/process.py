@@ -1,0 +1,124 @@
+"""A child process that can hang, crash or spawn others without harm to the verifier."""
+
+import os
+import selectors
+import signal
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+_TAIL = 2000  # Bytes of standard error kept.
+
+
+class NoReply(Exception):
+    """The process "exited", "crashed" or "hung" after sending `received`."""
+
+    def __init__(self, kind: str, detail: str, received: bytes) -> None:
+        super().__init__(detail)
+        self.kind, self.detail, self.received = kind, detail, received
+
+
+class Process:
+    """A program with its three standard streams on pipes, in a process group of its own."""
+
+    def __init__(self, argv: Sequence[str], folder: str, pass_fds: Sequence[int] = ()) -> None:
+        pipe = subprocess.PIPE
+        # The guard leads the group and kills it when its input closes: that is, when we end, even
+        # by kill -9, where no clean-up of ours could run.
+        self._guard = subprocess.Popen(
+            ["/bin/sh", "-c", "read _; kill -9 0"],
+            stdin=pipe,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            process_group=0,
+        )
+        try:
+            self._child = subprocess.Popen(
+                argv,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=pipe,
+                bufsize=0,
+                cwd=folder if os.path.isdir(folder) else None,
+                pass_fds=pass_fds,
+                process_group=self._guard.pid,
+            )
+        except BaseException:
+            self._guard.communicate()
+            raise
+        child = self._child
+        assert child.stdin and child.stdout and child.stderr
+        self._in, self._out, self._err = child.stdin, child.stdout, child.stderr
+        os.set_blocking(self._in.fileno(), False)
+        self._printed = b""
+
+    @property
+    def printed(self) -> str:
+        """The end of what it wrote on standard error."""
+        return self._printed.decode(errors="replace").strip()
+
+    def converse(
+        self,
+        request: bytes,
+        complete: Callable[[bytearray], bool],
+        progress: Callable[[bytearray], int],
+        timeout: float,
+    ) -> bytes:
+        """Send `request` and read until `complete`. It hangs if `progress` stalls for `timeout`."""
+        unsent, received = memoryview(request), bytearray()
+        mark, since = progress(received), time.monotonic()
+        with selectors.PollSelector() as streams:
+            streams.register(self._in, selectors.EVENT_WRITE)
+            streams.register(self._out, selectors.EVENT_READ)
+            streams.register(self._err, selectors.EVENT_READ)
+            while not complete(received):
+                gone = self._child.poll() is not None
+                ready = streams.select(0 if gone else 0.05)
+                for key, _ in ready:
+                    if key.fileobj is self._in:
+                        unsent = unsent[self._send(unsent) :]
+                        if not unsent:
+                            streams.unregister(self._in)
+                    elif not (data := os.read(key.fd, 1 << 16)):
+                        streams.unregister(key.fileobj)
+                    elif key.fileobj is self._out:
+                        received += data
+                    else:
+                        self._printed = (self._printed + data)[-_TAIL:]
+                if gone and not ready:
+                    raise NoReply(*self._ending(), bytes(received))
+                if (now := progress(received)) != mark:
+                    mark, since = now, time.monotonic()
+                elif time.monotonic() - since > timeout and not complete(received):
+                    raise NoReply("hung", f"gave no answer in {timeout:g} s", bytes(received))
+        return bytes(received)
+
+    def _send(self, data: memoryview) -> int:
+        try:
+            return self._in.write(data) or 0
+        except BrokenPipeError:  # It stopped reading; what became of it shows soon enough.
+            return len(data)
+
+    def _ending(self) -> tuple[str, str]:
+        code = self._child.returncode
+        said = f"; its last message was {self.printed.splitlines()[-1]!r}" if self.printed else ""
+        if code < 0:
+            return "crashed", f"crashed with signal {-code} ({signal.strsignal(-code)}){said}"
+        return "exited", f"exited with status {code}{said}"
+
+    def kill(self) -> None:
+        """End it and all it started. Safe while another thread is talking to it."""
+        if self._guard.returncode is None:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self._guard.pid, signal.SIGKILL)
+        self._child.kill()
+        self._child.wait()
+        self._guard.wait()
+
+    def close(self) -> None:
+        """Kill it and release the pipes."""
+        self.kill()
+        for stream in (self._in, self._out, self._err, self._guard.stdin):
+            if stream:
+                stream.close()

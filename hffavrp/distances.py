@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.algorithms import kernel_of
+from hffavrp.algorithms.batch import ALL, TRIANGLE, loop_of
 from hffavrp.algorithms.kernel import FIRST, SECOND, workspace
 from hffavrp.compiled import in_threads
 from hffavrp.errors import InputError, excerpt
@@ -110,9 +111,8 @@ def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
 
 
 def _cross(method: str, xs: Entries, ys: Entries, *, triangle: bool) -> NDArray[np.int64]:
-    from hffavrp.algorithms.batch import crossed  # A single distance need not load it.
-
-    kernel = kernel_of(method)
+    kernel_of(method)  # Refuses an unknown name, hashable or not.
+    loop, pattern = loop_of(method), TRIANGLE if triangle else ALL
 
     def offset(row: int) -> int:
         return row * len(ys) - (row * (row + 1) // 2 if triangle else 0)
@@ -123,7 +123,7 @@ def _cross(method: str, xs: Entries, ys: Entries, *, triangle: bool) -> NDArray[
     def fill(row: int) -> None:
         rest = ys[row:] if triangle else ys
         work = workspace(xs.shape[1])
-        crossed(kernel, xs[row : row + step], rest, triangle, work, out[offset(row) :])
+        loop(xs[row : row + step], rest, pattern, work, out[offset(row) :])
 
     in_threads(fill, range(0, len(xs), step))
     return out

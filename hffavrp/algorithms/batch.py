@@ -1,24 +1,27 @@
 """Run any algorithm over many pairs without returning to Python.
 
-The kernel arrives as a function pointer, so a batch runs the very machine code of a single call.
 The rows must be valid solutions of one size.
 """
 
 from collections.abc import Callable
+from functools import cache
+from types import FunctionType
 
 import numpy as np
 from numba import types
 from numpy.typing import NDArray
 
 from hffavrp.algorithms import kernel_of
-from hffavrp.algorithms.kernel import KERNEL, WORK, workspace
+from hffavrp.algorithms.kernel import WORK, workspace
 from hffavrp.compiled import ROWS, compiled
 from hffavrp.solution import Entries
 
-Kernel = Callable[..., int]
 Distances = NDArray[np.int64]
 
-_POINTER, _OUT = types.FunctionType(KERNEL), types.int64[::1]
+# How the rows of xs meet those of ys: k with k, each with all, or i with every j > i.
+PAIRED, ALL, TRIANGLE = range(3)
+
+kernel: Callable[..., int]  # Bound in each method's own copy of `_loop`.
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
@@ -26,24 +29,25 @@ def paired(method: str, xs: Entries, ys: Entries) -> Distances:
     if xs.shape[1] != ys.shape[1] or len(xs) not in (1, len(ys)):
         raise ValueError(f"cannot pair rows of shapes {xs.shape} and {ys.shape}")
     out = np.empty(len(ys), np.int64)
-    _paired(kernel_of(method), xs, ys, workspace(xs.shape[1]), out)
+    loop_of(method)(xs, ys, ALL if len(xs) == 1 else PAIRED, workspace(xs.shape[1]), out)
     return out
 
 
-@compiled(types.void(_POINTER, ROWS, ROWS, WORK, _OUT))
-def _paired(kernel: Kernel, xs: Entries, ys: Entries, work: Entries, out: Distances) -> None:
-    step = len(xs) > 1
-    for k in range(len(ys)):
-        out[k] = kernel(xs[k * step], ys[k], work)
-
-
-@compiled(types.void(_POINTER, ROWS, ROWS, types.boolean, WORK, _OUT))
-def crossed(
-    kernel: Kernel, xs: Entries, ys: Entries, triangle: bool, work: Entries, out: Distances
-) -> None:
-    """Fill `out` row by row with xs[i] to ys[j], for all j or in a `triangle` for j > i."""
+def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances) -> None:
     k = 0
     for i in range(len(xs)):
-        for j in range(i + 1 if triangle else 0, len(ys)):
-            out[k] = kernel(xs[i], ys[j], work)
+        start = 0 if pattern == ALL else i if pattern == PAIRED else i + 1
+        for j in range(start, i + 1 if pattern == PAIRED else len(ys)):
+            out[k] = kernel(xs[i], ys[j], work)  # noqa: F821
             k += 1
+
+
+@cache
+def loop_of(method: str) -> Callable[..., None]:
+    """`_loop` compiled around one method's kernel.
+
+    Numba caches neither a closure over a kernel nor a kernel passed by value, and a function
+    pointer costs 50 microseconds to pass and cannot be inlined. A global has none of these faults.
+    """
+    loop = FunctionType(_loop.__code__, globals() | {"kernel": kernel_of(method)})
+    return compiled(types.void(ROWS, ROWS, types.int64, WORK, types.int64[::1]))(loop)

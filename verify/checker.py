@@ -10,7 +10,7 @@ def check(document: Any) -> int:
     keys = ["format", "a", "b", "distance", "exchanges", "cycles", "paths"]
     need(type(document) is dict and set(document) == set(keys), f"the keys must be {keys}")
     version, a, b, distance, exchanges, cycles, paths = (document[key] for key in keys)
-    need(integers([version]) and version == 1, "this checker reads format 1 only")
+    need(integers([version]) and version == 1, "format must be the integer 1")
     need(integers([distance]), "distance is not an integer")
     for name, s in ("a", a), ("b", b):
         need(integers(s) and any(s) and s[0] == s[-1] == 0, f"{name} is not of the form [0, .., 0]")

@@ -75,8 +75,8 @@ TAMPERINGS = [
     ({"a": GOOD["a"][1:]}, "a is not of the form"),
     ({"a": [0, 0], "b": [0, 0]}, "a is not of the form"),
     ({"b": [0, 3, 3, *GOOD["b"][3:]]}, "b does not hold each"),
-    ({"format": 2}, "format 1 only"),
-    ({"format": True}, "format 1 only"),
+    ({"format": 2}, "format must be the integer 1"),
+    ({"format": True}, "format must be the integer 1"),
     ({"note": "unchecked"}, "the keys must be"),
 ]
 

@@ -1,0 +1,164 @@
+"""`verify feasible`: the distance when every solution on the way must be permitted."""
+
+import math
+import re
+import shlex
+from functools import partial
+from pathlib import Path
+
+import click
+
+import hffavrp
+from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.errors import InputError, excerpt
+from hffavrp.output import require_writable, write_atomically
+from verify.commands.common import out_option, progress_bar, publish, require_report_writable
+from verify.feasible.rules import Rules, permitted, require_small
+from verify.limits import SOLVER_SECONDS
+
+Numbers = tuple[int, ...]
+
+_COUNT = click.IntRange(min=1)
+
+
+def _numbers(context: click.Context, option: click.Parameter, text: str | None) -> Numbers:
+    if text is None:
+        return ()
+    words = re.split(r"\s*,\s*|\s+", text.strip())
+    for k, word in enumerate(words, 1):
+        if not re.fullmatch(r"-?[0-9]{1,30}", word):
+            raise click.BadParameter(
+                f"item {k} is {excerpt(word)}; give whole numbers, as in 1,2,3"
+            )
+    return tuple(map(int, words))
+
+
+@click.command(short_help="See what capacities or a ban on empty routes do to the distance.")
+@click.option("--demands", callback=_numbers, metavar="Q,..", help="One for each customer.")
+@click.option(
+    "--capacities",
+    callback=_numbers,
+    metavar="Q,..",
+    help="One for each vehicle; or, with --nv, one for all.",
+)
+@click.option(
+    "--instance",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Take the demands and capacities from an instance file.",
+)
+@click.option("--no-empty-routes", is_flag=True, help="Every vehicle must visit a customer.")
+@click.option("--nc", type=_COUNT, metavar="N", help="Customers, if no demands are given.")
+@click.option("--nv", type=_COUNT, metavar="N", help="Vehicles, if the capacities do not say.")
+@click.option(
+    "--solver-seconds",
+    type=float,
+    default=SOLVER_SECONDS,
+    show_default=True,
+    metavar="S",
+    help="Seconds CP-SAT may take over one cross-check.",
+)
+@click.option("--strict", is_flag=True, help="Exit 1 if any claim is refuted.")
+@out_option
+@json_option
+def feasible(
+    demands: Numbers,
+    capacities: Numbers,
+    instance: Path | None,
+    no_empty_routes: bool,
+    nc: int | None,
+    nv: int | None,
+    solver_seconds: int,
+    strict: bool,
+    out: Path,
+    as_json: bool,
+) -> Exit:
+    """Build the graph of permitted solutions and compare its distances with the paper's, whose
+    paths may overload a vehicle. It is for small cases: up to 25,000 permitted solutions.
+
+    \b
+    Examples:
+      verify feasible --demands 1,2,3,4 --capacities 4,7
+      verify feasible --no-empty-routes --nc 4 --nv 3
+      verify feasible --instance examples/fleet/hillside.vrp
+    """
+    if not 0 < solver_seconds < math.inf:
+        raise InputError(f"--solver-seconds must be a positive number, not {solver_seconds:g}")
+    if instance is not None:
+        if demands or capacities:
+            raise InputError("give either --instance or --demands and --capacities, not both")
+        demands, capacities = _read(instance, nv)
+    rules = _rules(demands, capacities, nc, nv, no_empty_routes)
+    nodes = permitted(rules)
+    arguments = _arguments(rules)
+    name = "-".join(["feasible", *(word.strip("-").replace(",", "-") for word in arguments)])
+    require_report_writable(out, name)
+    require_writable(out / "figures" / f"{name}.png")
+
+    announce_compilation()
+    from verify.feasible import drawing, report
+    from verify.feasible.study import pairs_to_check, study
+    from verify.feasible.survey import survey
+    from verify.plotting import png
+
+    with progress_bar("Searching", len(nodes)) as advance:
+        found = survey(nodes, advance)
+    with progress_bar("Cross-checking", len(pairs_to_check(found))) as advance:
+        result = study(rules, found, solver_seconds, advance)
+
+    figure = f"figures/{name}.png" if len(nodes) <= drawing.MAX_DRAWN else None
+    if figure:
+        write_atomically(out / figure, png(partial(drawing.draw, result)))
+    if not as_json:
+        print_table(["Claim", "Verdict", "Evidence"], report.verdict_rows(result))
+        click.echo(report.scope(result))
+    if solver_seconds != SOLVER_SECONDS:
+        arguments += ["--solver-seconds", f"{solver_seconds:g}"]
+    command = shlex.join(["verify", "feasible", *arguments])
+    text, document = report.markdown(result, command, figure), report.document(result, command)
+    publish(out, name, text, document, as_json=as_json)
+    if result.unfinished:
+        note("Inconclusive: CP-SAT did not finish every cross-check. Raise --solver-seconds.")
+        return Exit.INCONCLUSIVE
+    return Exit.REFUTED if strict and any(result.counterexamples.values()) else Exit.OK
+
+
+def _read(path: Path, nv: int | None) -> tuple[Numbers, Numbers]:
+    instance = hffavrp.read_instance(path)
+    if instance.nv is None and nv is None:
+        raise InputError(f"{path} states no fleet size; give --nv")
+    if None not in (instance.nv, nv) and nv != instance.nv:
+        raise InputError(f"--nv is {nv}, but {path} has a fleet of {instance.nv}")
+    if instance.ignored:
+        note(f"Only demands and capacities count here. Ignored: {', '.join(instance.ignored)}.")
+    return tuple(instance.demands), tuple(instance.capacities)
+
+
+def _rules(
+    demands: Numbers, capacities: Numbers, nc: int | None, nv: int | None, no_empty_routes: bool
+) -> Rules:
+    if bool(demands) != bool(capacities):
+        raise InputError("--demands and --capacities go together; one is missing")
+    if not demands:
+        if not (no_empty_routes and nc and nv):
+            raise InputError(
+                "give --demands and --capacities, or --instance, "
+                "or --no-empty-routes with --nc and --nv"
+            )
+        return Rules(nc, nv, no_empty_routes=True)
+    nc, nv = nc or len(demands), nv or len(capacities)
+    if nc != len(demands):
+        raise InputError(f"--nc is {nc}, but the number of demands is {len(demands)}")
+    if len(capacities) not in (1, nv):
+        raise InputError(f"--nv is {nv}, but the number of capacities is {len(capacities)}")
+    require_small(nc, nv)  # Before one capacity is repeated nv times.
+    return Rules(nc, nv, demands, capacities * (nv // len(capacities)), no_empty_routes)
+
+
+def _arguments(rules: Rules) -> list[str]:
+    """The options that give these rules. They name no file, so a report can be rerun anywhere."""
+    ban = ["--no-empty-routes"] * rules.no_empty_routes
+    if not rules.demands:
+        return [*ban, "--nc", str(rules.nc), "--nv", str(rules.nv)]
+    demands, capacities = (",".join(map(str, v)) for v in (rules.demands, rules.capacities))
+    return ["--demands", demands, "--capacities", capacities, *ban]

@@ -1,0 +1,60 @@
+"""`verify paper`: every checkable statement of RR-7263."""
+
+from functools import partial
+from pathlib import Path
+
+import click
+
+from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.output import require_writable, write_atomically
+from verify.commands.common import (
+    jobs_option,
+    out_option,
+    progress_bar,
+    publish,
+    require_report_writable,
+    seed_option,
+)
+from verify.verdict import Verdict
+
+
+@click.command(short_help="Check the paper statement by statement, and rerun its Table 2.")
+@click.option("--strict", is_flag=True, help="Exit 1 if any statement is refuted.")
+@seed_option
+@jobs_option
+@out_option
+@json_option
+def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -> Exit:
+    """Give a verdict on each checkable statement of INRIA RR-7263, rerun its Table 2 in full, and
+    check each lemma of the toolkit's proof.
+
+    \b
+    Examples:
+      verify paper
+      verify paper --seed 1 --out scratch
+    """
+    require_report_writable(out, "paper")
+    for figure in ("error", "agreement", "layers"):
+        require_writable(out / "figures" / f"paper-{figure}.png")
+
+    announce_compilation()
+    from verify.paper import report
+    from verify.paper.figures import FIGURES
+    from verify.paper.study import steps, study
+    from verify.plotting import png
+
+    with progress_bar("Checking the paper", steps()) as advance:
+        result = study(seed, jobs, advance)
+    pictures = {name: png(partial(draw, result)) for name, draw in FIGURES.items()}
+    for name, picture in pictures.items():
+        write_atomically(out / name, picture)
+    if not as_json:
+        rows = ([f.section, f.claim, f.verdict, f.fault or ""] for f in result.claims.values())
+        print_table(["Section", "Statement", "Verdict", "Fault"], rows)
+    publish(out, "paper", report.markdown(result), report.document(result), as_json=as_json)
+
+    if failed := [name for name, step in result.proof.items() if step.verdict != Verdict.HOLDS]:
+        note(f"Trust nothing: the toolkit's own proof fails its checks ({', '.join(failed)})")
+        return Exit.UNTRUSTED
+    refuted = any(finding.verdict == Verdict.REFUTED for finding in result.claims.values())
+    return Exit.REFUTED if strict and refuted else Exit.OK

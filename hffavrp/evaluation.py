@@ -45,4 +45,4 @@ def as_number(value: float | Decimal) -> int | float:
 
 
 def _exponent(value: Decimal) -> int:
-    return min(int(value.as_tuple().exponent), 15)  # "0e999" is within the limit on numbers.
+    return int(value.as_tuple().exponent) if value else 0  # Or "0e9" would fit any cost.

@@ -12,7 +12,7 @@ ROUTE = re.compile(r"route\s*#?\s*([-+]?\d+)\s*:(.*)", re.IGNORECASE)
 _COST = re.compile(r"cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
 # A damaged route must not pass for a remark: its customers might never be missed.
 _DAMAGED = re.compile(r"route\s*[#:\d]|\w*\s*#\s*\d+\s*:", re.IGNORECASE)
-_NUMBERS = re.compile(r"[\d\s,]+$|[^:]*:\s*\d+\s+\d+[\d\s]*$")
+_NUMBERS = re.compile(r"[\d\s,]+$|[^:]*(\d\s*:\s*|:\s*\d+\s+)\d[\d\s]*$")
 
 
 def read_sol(lines: list[Line], instance: Instance | None) -> Stated:
@@ -20,7 +20,7 @@ def read_sol(lines: list[Line], instance: Instance | None) -> Stated:
     cost: Decimal | None = None
     for line in lines:
         if match := ROUTE.fullmatch(line.text):
-            words = re.sub(r",\s", " ", match[2]).split()
+            words = match[2].replace(",", " ").split()
             customers = [line.whole(word, "a customer") for word in words]
             routes.append(Route(line, line.whole(match[1], "the route number"), customers))
         elif match := _COST.fullmatch(line.text):

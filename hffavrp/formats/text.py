@@ -60,24 +60,26 @@ class Line(NamedTuple):
 
 
 def read_lines(path: FilePath) -> list[Line]:
-    """The lines of a file that are neither blank nor a `#` comment; there is at least one."""
+    """The lines of a file less blank ones, `#` comments and Markdown fences; at least one."""
     file = Line(printable(str(path)))
+    data = bytearray()
     try:
         with Path(path).open("rb") as stream:
-            # A pipe has no size to ask for, so the read is bounded too.
-            too_large = Path(path).stat().st_size > MAX_BYTES
-            data = b"" if too_large else stream.read(MAX_BYTES + 1)
+            # In pieces, because a pipe has no size to ask for.
+            while len(data) <= MAX_BYTES and (piece := stream.read(2**20)):
+                data += piece
     except (OSError, ValueError) as error:
         raise file.error(f"cannot read it: {getattr(error, 'strerror', error)}") from None
-    if too_large or len(data) > MAX_BYTES:
+    if len(data) > MAX_BYTES:
         raise file.error(f"larger than the limit of {MAX_BYTES >> 20} MiB")
     text = _decode(data)
-    if "\0" in text:
-        raise file.error("not a text file; if it is compressed, unpack it first")
     # Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
     rows = re.split(r"\r\n?|\n", re.sub("[\ufeff\u200b\x1a]", "", text))
     numbered = (Line(file.source, number, row.strip()) for number, row in enumerate(rows, 1))
-    lines = [line for line in numbered if line.text and not line.text.startswith("#")]
+    lines = [line for line in numbered if line.text and not line.text.startswith(("#", "```"))]
+    for line in lines:
+        if "\0" in line.text:
+            raise line.error("a NUL byte, so this is not plain text; is it compressed or damaged?")
     if not lines:
         raise file.error("the file is empty")
     return lines
@@ -88,7 +90,7 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else "?" for c in text)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytearray) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, "replace")

@@ -47,7 +47,7 @@ def read_weights(file: Line, fields: dict[str, Field], nodes: list[int], reason:
 
     needed = "EDGE_WEIGHT_SECTION" if kind == "EXPLICIT" else "NODE_COORD_SECTION"
     if needed not in fields:
-        raise (declared.line if declared else file).error(f"{kind} needs a {needed}; there is none")
+        raise (declared.line if declared else file).error(f"no {needed}, which {kind} needs")
     points = np.array(
         [
             [float(row.decimal(word, "a coordinate", signed=True)) for word in words]

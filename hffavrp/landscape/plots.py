@@ -54,13 +54,13 @@ def spread_of_distances(landscape: Landscape) -> Figure:
         # Bins of a whole width, or integers would alias into stripes.
         width = 1 + top // 80
         edges = np.arange(0, top + width + 1, width) - 0.5
-        for values, label, colour in (
-            (measure.random_pairs, "random solutions", _GREY),
-            (measure.pairs, "these solutions", _BLUE),
+        for values, label, colour, fill in (
+            (measure.pairs, "these solutions", _BLUE, True),
+            (measure.random_pairs, "random solutions", "black", False),
         ):
             if len(values):
                 shares = np.histogram(values, edges)[0] / len(values)
-                axes.stairs(shares, edges, fill=True, alpha=0.65, color=colour, label=label)
+                axes.stairs(shares, edges, fill=fill, alpha=0.75, color=colour, label=label)
         axes.set_xlabel(name)
     _finish(figure, "share of pairs")
     return figure

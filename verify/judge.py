@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from hffavrp.solution import Solution
 from verify.campaigns.base import Campaign
 from verify.claims import AXIOMS, CLAIMS, EXACT, Claim, Witness
 from verify.evidence import confirm, confirm_failure, confirm_order, true_path
@@ -92,5 +93,14 @@ def _max_order(campaign: Campaign, tally: Tally) -> Finding:
     if witness is None:
         return _unfinished(campaign, tally) or campaign.unrefuted_order(tally)
     case = confirm_order(witness, campaign.solver_seconds)
-    other_half = "; no pair was farther than nc" * (case.true < case.a.nc)
-    return Finding(Verdict.REFUTED, case.summary() + other_half, None, case)
+    if case.true > case.a.nc:
+        return Finding(Verdict.REFUTED, case.summary(), None, case)
+    short = [
+        Solution(w.solutions[0]) for k, w in tally.witnesses.items() if k[2] == "none-that-far"
+    ]
+    ncs, nvs = (
+        ",".join(map(str, sorted(set(numbers))))
+        for numbers in zip(*((a.nc, a.nv) for a in short), strict=True)
+    )
+    basis = f"no pair is as far as nc at nc={ncs} with nv={nvs}; none was farther"
+    return Finding(Verdict.REFUTED, basis, len(short), case)

@@ -120,7 +120,7 @@ def _reduce(
     while budget > 0:
         before, chunk = best, best.entries
         while chunk and budget > 0:
-            for edit in (_remove, _align_and_remove, _align):
+            for edit in (_remove, _align_and_remove, _align, _blank):
                 for zeros in (False, True):
                     start = 0
                     while budget > 0 and len(at := _indices(current(), zeros)[start:][:chunk]):
@@ -164,6 +164,11 @@ def _align(rows: Entries, at: np.ndarray) -> Entries:
 def _align_and_remove(rows: Entries, at: np.ndarray) -> Entries:
     """Unlike `_remove`, this shifts no entry against the others: a short distance stays short."""
     return _renumbered(np.delete(_align(rows, at), at, axis=1))
+
+
+def _blank(rows: Entries, at: np.ndarray) -> Entries:
+    """Turn the first solution's customers at these indices into zeros, in each solution."""
+    return _renumbered(np.where(np.isin(rows, rows[0, at]), 0, rows))
 
 
 def _renumbered(rows: Entries) -> Entries:

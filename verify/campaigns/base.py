@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
-import numpy as np
-
 from hffavrp import METHODS
+from verify.campaigns.sizes import Size
 from verify.claims import Claim, Witness
 from verify.limits import SOLVER_SECONDS
+from verify.oracles.bfs import table_of
 from verify.result import Finding
 from verify.subjects.base import BuiltIn, Subject
 from verify.tally import TRUTH, Tally
@@ -88,12 +88,10 @@ class Campaign(ABC):
         return None
 
 
-def note_diameter(nc: int, nv: int, group: str, tally: Tally) -> None:
+def note_diameter(nc: int, nv: int, tally: Tally) -> None:
     """Record a complete BFS whose diameter is not nc, against the half of the claim it breaks."""
-    from verify.oracles.bfs import table_of
-
     table = table_of(nc, nv)
     if table.diameter != nc:
-        ends = np.array([table.solution(0), table.farthest()])
+        ends = table.solution(0), table.farthest()
         half = "farther" if table.diameter > nc else "none-that-far"
-        tally.offer((group, TRUTH, half), Witness.of(table.diameter, ends, ()))
+        tally.offer((str(Size(nc, nv)), TRUTH, half), Witness.of(table.diameter, ends, ()))

@@ -41,7 +41,10 @@ class Exhaustive(Campaign):
 
     def scope(self) -> str:
         pairs = cost_of(self.sizes.all(), self.symmetry).pairs
-        return f"all {count(pairs)} ordered pairs at {self.sizes}"
+        vouched = self.symmetry == "renaming" and not isinstance(self.subject, BuiltIn)
+        return f"all {count(pairs)} ordered pairs at {self.sizes}" + (
+            ", given --assume-symmetry" * vouched
+        )
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         sizes = [self._size_facts(size, tally) for size in self.sizes.all()]

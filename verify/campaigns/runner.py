@@ -11,6 +11,8 @@ from verify.campaigns.base import Campaign, Shard
 from verify.subjects.base import Fault
 from verify.tally import Tally
 
+_PULSE = 0.5  # Seconds between calls of `watch` while no shard finishes.
+
 
 class Workers(NamedTuple):
     submit: Callable[[Campaign, Shard], Future[Tally]]
@@ -74,7 +76,7 @@ def run_shards(
         if not running:
             break
         done, tally, ahead, weight = progress.done, progress.tally, dict(progress.ahead), 0
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
+        for future in wait(running, _PULSE, FIRST_COMPLETED).done:
             index, shard = running.pop(future)
             ahead[index] = future.result()
             weight += shard.weight

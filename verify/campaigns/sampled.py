@@ -153,7 +153,7 @@ def _truth(trial: Trial, rows: Entries, seconds: float | None, tally: Tally) -> 
         for claim, *_ in _broken(rows, legs["ab"], legs):
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
-        note_diameter(a.nc, a.nv, family, tally)
+        note_diameter(a.nc, a.nv, tally)
     if seconds is not None:
         try:
             answers["cpsat"] = len(ask("cpsat", a, b, seconds))

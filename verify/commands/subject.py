@@ -49,7 +49,7 @@ subject_options = options(
         "--command",
         metavar="PROGRAM",
         help="The subject is this program, which reads lines like '0 1 2 0 | 0 2 1 0', prints a "
-        "distance for each, and flushes at an empty line.",
+        "distance for each, and answers an empty line with an empty line and a flush.",
     ),
     _seconds("--timeout", TIMEOUT, "Seconds your function or program may take over one pair."),
     _seconds("--solver-seconds", SOLVER_SECONDS, "Seconds CP-SAT may take over one pair."),

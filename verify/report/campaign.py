@@ -3,7 +3,7 @@
 import shlex
 
 from hffavrp import markdown as md
-from verify.claims import AXIOMS, CLAIMS, EXACT, MAX_ORDER
+from verify.claims import CLAIMS, EXACT, MAX_ORDER
 from verify.report import coverage
 from verify.report.counterexample import describe, pytest_case
 from verify.result import Assessment, Finding, Result, WrongOrder
@@ -110,9 +110,8 @@ def _axioms(result: Result) -> str:
     who = {"the true distance": result.true_distance}
     who |= {md.code(name): found.findings for name, found in result.algorithms.items()}
     rows = [[label, *(cell(found.get(name)) for name in names)] for label, found in who.items()]
-    axioms = ", ".join(claim.name for claim in AXIOMS)
     return md.document(
-        f"A metric needs {axioms}. Numbers in round brackets count the cases that break a claim.",
+        "The last three columns make a metric. Round brackets count the cases that break a claim.",
         md.table(["Function", *names], rows),
         "\n".join(f"- [{k}] {basis[0].upper()}{basis[1:]}." for basis, k in notes.items()),
     )

@@ -19,6 +19,7 @@ from verify.subjects.foreign import Foreign
 from verify.subjects.process import NoReply, Process
 
 _INTEGERS = re.compile(rb"(?:[ \t]*+-?[0-9]{1,9}+[ \t\r]*+\n)*+")
+_EMPTY = (b"\n", b"\r\n")
 _LONGEST_LINE = 1000
 
 
@@ -70,13 +71,14 @@ class Command(Foreign[Process]):
         return np.concatenate(answers)
 
     def _ask(self, process: Process, xs: Entries, ys: Entries) -> Distances:
-        """Send one batch. A fault names the first pair without an answer."""
+        """Send one batch; an empty line ends it, both ways. A fault names the first pair left open."""
 
         def lines(data: bytearray) -> int:
             return data.count(b"\n")
 
         def complete(data: bytearray) -> bool:
-            return lines(data) >= len(ys) or len(data) - data.rfind(b"\n") > _LONGEST_LINE
+            runaway = lines(data) > len(ys) or len(data) - data.rfind(b"\n") > _LONGEST_LINE
+            return runaway or data.startswith(_EMPTY) or data.endswith((b"\n\n", b"\n\r\n"))
 
         ending = None
         try:
@@ -86,23 +88,24 @@ class Command(Foreign[Process]):
         valid = _INTEGERS.match(reply)
         assert valid
         answers, rest = valid[0].split(), reply[valid.end() :]
-        self._has_answered |= bool(reply)
-        if len(answers) == len(ys) and not rest:
+        if len(answers) == len(ys) and rest in _EMPTY:
+            self._has_answered = True
             return np.array(list(map(int, answers)))
         k = min(len(answers), len(ys) - 1)
-        if len(answers) >= len(ys):
-            kind, detail = "non-integer", "printed more lines than it was sent pairs"
+        if len(answers) > len(ys) or rest.startswith(_EMPTY):
+            kind, detail = "non-integer", f"printed {len(answers)} answers to a batch of {len(ys)}"
         elif ending is None or b"\n" in rest:
             line = excerpt(rest.partition(b"\n")[0].decode(errors="replace"))
             kind, detail = "non-integer", f"printed {line}, not an integer of up to 9 digits"
         else:
-            hint = " (does it flush at each empty line?)" if ending.kind == "hung" else ""
-            kind, detail = ending.kind, ending.detail + hint * (not self._has_answered)
+            hint = " (does it answer an empty line with an empty line, and flush?)"
+            kind, detail = ending.kind, ending.detail
+            detail += hint * (not self._has_answered)
         raise Fault(xs[k], ys[k], kind, detail)
 
     def _locate(self, fault: Fault, xs: Entries, ys: Entries) -> Fault:
         """Buffered answers die with a program, so ask a new one pair by pair for the culprit."""
-        if not self._has_answered and fault.failure.kind != "hung":
+        if not self._has_answered and fault.failure.kind in ("exited", "crashed"):
             self._require_running()
         if len(ys) > 1:
             try:

@@ -70,7 +70,8 @@ def _describe(error: BaseException) -> str:
         return f"{text} ({os.path.basename(error.filename or '')}, line {error.lineno})"
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         if frame.filename != __file__ and "importlib" not in frame.filename:
-            return f"{text} ({os.path.basename(frame.filename)}, line {frame.lineno})"
+            place = frame.name if frame.filename[0] == "<" else os.path.basename(frame.filename)
+            return f"{text} ({place}, line {frame.lineno})"
     return text
 
 

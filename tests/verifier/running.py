@@ -1,0 +1,66 @@
+"""Run campaigns in the test's own process."""
+
+import time
+from pathlib import Path
+
+import psutil
+
+from verify.campaigns.exhaustive import Exhaustive
+from verify.campaigns.runner import Progress, local_workers, run_shards
+from verify.campaigns.sampled import Sampled
+from verify.campaigns.sizes import Sizes
+from verify.judge import judge
+from verify.subjects.base import BuiltIn
+
+SUBJECTS = Path(__file__).with_name("subjects.py")
+EXAMPLES = Path(__file__).parents[2] / "examples" / "subjects"
+
+
+def _range(numbers):
+    return range(numbers, numbers + 1) if isinstance(numbers, int) else numbers
+
+
+def exhaustive(nc, nv, subject=None, symmetry=None, **options):
+    symmetry = symmetry or ("renaming" if subject is None else "positions")
+    sizes = Sizes(_range(nc), _range(nv))
+    return Exhaustive(
+        subject=subject or BuiltIn("on-hold"), sizes=sizes, symmetry=symmetry, **options
+    )
+
+
+def sampled(trials, subject=None, nc=None, nv=None, cpsat_trials=0, **options):
+    return Sampled(
+        subject=subject or BuiltIn("on-hold"),
+        trials=trials,
+        nc=_range(nc),
+        nv=_range(nv),
+        cpsat_trials=cpsat_trials,
+        **options,
+    )
+
+
+def tally_of(campaign, jobs=2):
+    with campaign.subject, local_workers(jobs) as workers:
+        return run_shards(campaign, workers, Progress())
+
+
+def run(campaign, jobs=2):
+    return judge(campaign, tally_of(campaign, jobs))
+
+
+def verdicts(result):
+    return {name: finding.verdict for name, finding in result.claims.items()}
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.02)
+
+
+def is_running(pid):
+    try:
+        return psutil.Process(int(pid)).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False

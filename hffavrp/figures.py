@@ -2,9 +2,9 @@
 
 import io
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-import matplotlib
+import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -14,14 +14,15 @@ from numpy.typing import NDArray
 _MAX_NUMBERED, _MAX_LABELLED = 15, 40
 
 
-def render(figure: Figure, suffix: str = ".png") -> bytes:
-    """The content of a PNG, SVG or PDF file."""
+def render(draw: Callable[[], Figure], suffix: str = ".png") -> bytes:
+    """The content of a PNG, SVG or PDF file, whatever the user's matplotlib settings."""
     kind = suffix.lower().removeprefix(".")
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
     data = io.BytesIO()
-    with warnings.catch_warnings(), matplotlib.rc_context({"svg.hashsalt": "hffavrp"}):
+    style = matplotlib.style.context(["default", {"svg.hashsalt": "hffavrp"}])
+    with style, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # A file name in another script.
-        figure.savefig(data, format=kind, dpi=130, metadata=undated)
+        draw().savefig(data, format=kind, dpi=130, metadata=undated)
     return data.getvalue()
 
 
@@ -35,9 +36,7 @@ def heat_map(matrix: NDArray[np.int64], labels: Sequence[str], measure: str) -> 
     if n <= _MAX_LABELLED:
         short = [label if len(label) <= 30 else f"{label[:12]}…{label[-17:]}" for label in labels]
         for axis, rotation in ((axes.xaxis, 90), (axes.yaxis, 0)):
-            axis.set_ticks(
-                range(1, n + 1), short, rotation=rotation, parse_math=False, usetex=False
-            )
+            axis.set_ticks(range(1, n + 1), short, rotation=rotation, parse_math=False)
         axes.tick_params(labelsize=9 if n <= _MAX_NUMBERED else 7)
     else:
         axes.set(xlabel="solution, in the order given", ylabel="solution, in the order given")

@@ -3,6 +3,7 @@
 import re
 import shlex
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from hffavrp.commands.guards import hint_at_canonical, require_outputs
@@ -46,7 +47,7 @@ def run(
         note(f"Descending to local optima: {settings.sample:,}.")
     landscape = analysis.analyse(instance, given, settings)
     # Draw everything before replacing anything, so that a failure leaves the old report whole.
-    drawn = {images[name]: render(draw(landscape)) for name, draw in _FIGURES.items()}
+    drawn = {images[name]: render(partial(draw, landscape)) for name, draw in _FIGURES.items()}
     text = report.as_markdown(landscape, images, _command([instance_path, *files], settings))
     for image, content in drawn.items():
         write_atomically(out / image, content)

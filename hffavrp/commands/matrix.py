@@ -49,7 +49,7 @@ def run(
         from hffavrp.figures import heat_map, render
 
         measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
-        write_atomically(heatmap, render(heat_map(matrix, labels, measure), heatmap.suffix))
+        write_atomically(heatmap, render(lambda: heat_map(matrix, labels, measure), heatmap.suffix))
         note(f"Wrote {heatmap}")
     if as_json:
         document = {"format": 1, "method": method, "canonical": canonical}

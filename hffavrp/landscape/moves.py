@@ -1,7 +1,8 @@
 """Feasible exchanges: random walks and descents.
 
 An exchange with a zero hands every route between its two indices to the next vehicle, so a move is
-priced by driving the routes that it touches, not by a formula over four arcs.
+priced by driving the routes that it touches. The usual formula over four arcs serves only to
+discard moves early, where it is exact.
 """
 
 from typing import NamedTuple
@@ -31,6 +32,8 @@ class Model(NamedTuple):
     capacities: Integers
     unit_costs: Floats
     fixed_costs: Floats
+    # Equal for two vehicles if they, and all between them, have the same unit and fixed cost.
+    tariffs: Integers
 
 
 class _State(NamedTuple):
@@ -55,6 +58,7 @@ def model_of(instance: Instance, nv: int, rule: str) -> Model:
         np.array(capacities, np.int64),
         np.array(unit) / convention.divisor,
         np.array(fixed) * convention.scale / convention.divisor,
+        np.cumsum([0, *((np.diff(unit) != 0) | (np.diff(fixed) != 0))], dtype=np.int64),
     )
 
 
@@ -176,12 +180,27 @@ def _walk(model: Model, state: _State, rng: np.random.Generator, costs: Floats) 
 @compiled()
 def _sweep(model: Model, state: _State, order: Integers) -> bool:
     """Try every pair of indices once; say whether any exchange was taken."""
+    entries, route, lengths = state.entries, state.route, model.lengths
     improved = False
     for a in range(len(order)):
         for b in range(a):
-            before, after = _price(model, state, order[a], order[b])
+            i, j = min(order[a], order[b]), max(order[a], order[b])
+            x, y = entries[i], entries[j]
+            if x == y:
+                continue
+            # If no route between i and j changes its tariff, four arcs tell whether the exchange
+            # can gain. This stands inline because a call would cost more than the test.
+            k, m = route[i - 1], route[j]
+            if j > i + 1 and ((x != 0 and y != 0) or model.tariffs[k] == model.tariffs[m]):
+                p, q, r, s = entries[i - 1], entries[i + 1], entries[j - 1], entries[j + 1]
+                at_i = lengths[p, y] + lengths[y, q] - lengths[p, x] - lengths[x, q]
+                at_j = lengths[r, x] + lengths[x, s] - lengths[r, y] - lengths[y, s]
+                may_empty = (x == 0 and (r == 0 or s == 0)) or (y == 0 and (p == 0 or q == 0))
+                if model.unit_costs[k] * at_i + model.unit_costs[m] * at_j >= 0 and not may_empty:
+                    continue
+            before, after = _price(model, state, i, j)
             if after < before * (1 - _NOISE):
-                _swap(state.entries, order[a], order[b])
+                _swap(entries, i, j)
                 _refresh(model, state)
                 improved = True
     return improved

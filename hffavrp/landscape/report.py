@@ -110,7 +110,8 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
         _spreads(landscape),
         f"The baseline is every pair of {RANDOM_SOLUTIONS} solutions drawn uniformly, whatever "
         "their loads. A distance that gives these solutions the same spread sees nothing that they "
-        "have in common.",
+        "have in common. With many vehicles, random routes are short and share their depot arcs, "
+        "which lowers the baseline of broken pairs.",
         "## Random walk",
         f"![Autocorrelation of cost along a random walk]({images['walk']})",
         "The walk starts at the best solution and draws each step uniformly from the exchanges "

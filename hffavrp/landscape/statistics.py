@@ -31,9 +31,7 @@ def fitness_distance_correlation(
 ) -> float | Undefined:
     """Pearson's coefficient. Any two points lie on a line, so it takes three."""
     if len(costs) < 3:
-        return Undefined(
-            f"it needs 3 feasible solutions that cost more than the best, not {len(costs)}"
-        )
+        return Undefined("fewer than 3 feasible solutions cost more than the best")
     if _is_constant(costs):
         return Undefined("the solutions other than the best all cost the same")
     if _is_constant(distances):

@@ -66,9 +66,9 @@ def test_what_the_distance_does_not_see(benchmarks):
             distance(canonical(best), canonical(s)),
             broken_pairs(best, s, directed=False),
         )
-        for s in (moved, rotated)
+        for s in (moved, rotated, Solution.from_routes(r[::-1] for r in best.routes))
     ]
-    assert seen == [(100, 13, 2), (100, 0, 0)]
+    assert seen == [(100, 13, 2), (100, 0, 0), (42, 42, 0)]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import csv
+import doctest
 import re
 import shlex
 import shutil
@@ -16,6 +17,7 @@ from hffavrp.formats import arguments
 from .conftest import FLEET, HILLSIDE, ROOT
 
 BEST, OTHER_VAN, POOL = FLEET / "best.sol", FLEET / "other-van.sol", FLEET / "pool.txt"
+PAGES = ["files.md", "landscape.md"]
 ROUTES = "Route #1: 4 1\nRoute #3: 5 6 3 2\n"
 
 
@@ -148,7 +150,7 @@ def test_help_imports_nothing_heavy():
 
 def documented():
     """Each example command of the help and the manual, with the output that is shown for it."""
-    pages = "".join((ROOT / "docs" / f"{name}.md").read_text() for name in ("files", "landscape"))
+    pages = "".join((ROOT / "docs" / page).read_text("utf-8") for page in PAGES)
     shown = dict(re.findall(r"^\$ hffavrp (.*examples/.*)\n((?:[^$`].*\n)*)", pages, re.MULTILINE))
     helps = "\n".join(c.help for c in (group, *group.commands.values()))
     return dict.fromkeys(re.findall(r"^ +hffavrp (.*)", helps, re.MULTILINE), "") | shown
@@ -161,3 +163,10 @@ def test_documented_commands_run(command, tmp_path, line, shown):
     out, err = command(*words)
     assert out or "Wrote" in err
     assert not shown or out == shown
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_documented_python_runs(monkeypatch, page):
+    monkeypatch.chdir(ROOT)
+    failed, attempted = doctest.testfile(f"docs/{page}", module_relative=False, encoding="utf-8")
+    assert attempted and not failed

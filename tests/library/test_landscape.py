@@ -1,5 +1,8 @@
 from collections import Counter
+from dataclasses import replace
+from itertools import combinations
 
+import matplotlib
 import numpy as np
 import pytest
 from scipy import stats
@@ -56,6 +59,18 @@ def test_a_descent_ends_in_a_local_optimum(roomy):
         end = moves.descend(model, start, rng)
         assert roomy.is_feasible(end) and roomy.cost(end) < roomy.cost(start)
         assert roomy.cost(end) <= min(map(roomy.cost, filter(roomy.is_feasible, end.neighbours())))
+
+
+@pytest.mark.parametrize("fixed", [None, 60.0])
+def test_an_exchange_is_taken_exactly_if_it_is_feasible_and_gains(roomy, fixed):
+    if fixed:  # One tariff, so that four arcs decide the exchanges with a zero too.
+        roomy = replace(roomy, unit_costs=(1.0,) * 5, fixed_costs=(fixed,) * 5)
+    model = moves.model_of(roomy, 5, "unrounded")
+    for start in feasible_starts(roomy, 30):
+        for i, j in combinations(range(1, len(start) - 1), 2):
+            end = start.exchange(i, j) if start[i] != start[j] else start
+            gains = roomy.is_feasible(end) and roomy.cost(end) < roomy.cost(start) - 1e-9
+            assert moves._sweep(model, moves._state(model, start), np.array([i, j])) == gains
 
 
 def test_kernels_are_not_reached_with_a_bad_start(hillside):
@@ -122,7 +137,8 @@ def test_a_rerun_is_identical_and_another_seed_is_not(command, tmp_path):
         return {path.name: path.read_bytes() for path in (tmp_path / out).iterdir()}
 
     first = files(1, "a")
-    assert first == files(1, "b")
+    with matplotlib.rc_context({"font.size": 20}):
+        assert first == files(1, "b")
     assert first["landscape-hillside-walk.png"] != files(2, "a")["landscape-hillside-walk.png"]
 
 

@@ -71,7 +71,7 @@ class Command(Foreign[Process]):
         return np.concatenate(answers)
 
     def _ask(self, process: Process, xs: Entries, ys: Entries) -> Distances:
-        """Send one batch; an empty line ends it, both ways. A fault names the first pair left open."""
+        """Send one batch; an empty line ends it, both ways. A fault names the first open pair."""
 
         def lines(data: bytearray) -> int:
             return data.count(b"\n")

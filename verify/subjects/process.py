@@ -41,6 +41,8 @@ class Process:
                 stderr=pipe,
                 bufsize=0,
                 cwd=folder if os.path.isdir(folder) else None,
+                # Unbuffered, a Python child would make a system call for each word it prints.
+                env={key: value for key, value in os.environ.items() if key != "PYTHONUNBUFFERED"},
                 pass_fds=pass_fds,
                 process_group=self._guard.pid,
             )

@@ -1,0 +1,37 @@
+# Needs only Python 3.11 or later; everything else goes into .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test test-slow lint reports bench
+
+run: .venv/runtime
+	$(BIN)/verify exhaustive --nc 6 --nv 2
+	$(BIN)/verify random --trials 10000
+
+test: .venv/dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+test-slow: .venv/dev
+	$(BIN)/pytest -q -m slow
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+reports: .venv/runtime
+	PATH="$(CURDIR)/$(BIN):$$PATH" sh -ex reports/rebuild.sh
+
+bench: .venv/dev
+	$(BIN)/python -m benchmarks
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/runtime: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@ .venv/runtime

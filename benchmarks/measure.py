@@ -1,0 +1,68 @@
+"""Time one workload or command in a process of its own, so that its peak memory is its own."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import Any, NamedTuple
+
+_REPEATS, _ENOUGH = 5, 2.0  # At least this many runs, and more until this many seconds have passed.
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+    result: Any
+
+
+def workload(name: str, *arguments: object) -> Measurement:
+    """The median time of a function from workloads.py, after one run to warm up."""
+    run = _spawn([sys.executable, "-m", __name__, json.dumps([name, *arguments])], os.getcwd(), {})
+    seconds, result = run.result
+    return Measurement(seconds, run.megabytes, result)
+
+
+def command(arguments: str, repeats: int = 3, cold: bool = False) -> Measurement:
+    """The median wall time of `verify ARGUMENTS --json`; if `cold`, with nothing compiled yet."""
+    runs = []
+    for _ in range(repeats):
+        with tempfile.TemporaryDirectory() as folder:
+            argv = [sys.executable, "-m", "verify", *arguments.split(), "--json"]
+            runs.append(_spawn(argv, folder, {"NUMBA_CACHE_DIR": folder} if cold else {}))
+    if any(run.result != runs[0].result for run in runs):
+        raise RuntimeError(f"verify {arguments} gave different results")
+    seconds = statistics.median(run.seconds for run in runs)
+    return Measurement(seconds, max(run.megabytes for run in runs), runs[0].result)
+
+
+def _spawn(argv: list[str], folder: str, variables: dict[str, str]) -> Measurement:
+    with tempfile.TemporaryFile() as output:
+        began = time.perf_counter()
+        child = subprocess.Popen(argv, cwd=folder, env=os.environ | variables, stdout=output)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - began
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode:
+            raise subprocess.CalledProcessError(child.returncode, argv)
+        output.seek(0)
+        peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        return Measurement(seconds, peak / 1e6, json.load(output))
+
+
+def _main(name: str, *arguments: object) -> None:
+    from benchmarks import workloads
+
+    work, summarise = getattr(workloads, name)(*arguments)
+    result, times = summarise(work()), []
+    while len(times) < _REPEATS or sum(times) < _ENOUGH:
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    print(json.dumps([statistics.median(times), result]))
+
+
+if __name__ == "__main__":
+    _main(*json.loads(sys.argv[1]))

@@ -1,0 +1,136 @@
+"""What is timed. Each function prepares its input and returns the work, and a function that turns
+the work's result into a value on which both sides of a comparison must agree."""
+
+import os
+import runpy
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import hffavrp
+from hffavrp.cores import cores
+
+Workload = tuple[Callable[[], Any], Callable[[Any], Any]]
+
+EXAMPLE = "examples/subjects/my_distance"
+
+
+def _solutions(count: int, nc: int, nv: int) -> np.ndarray:
+    rng = np.random.default_rng(0)
+    return np.array([hffavrp.random_solution(nc, nv, rng) for _ in range(count)])
+
+
+def bfs(nc: int, nv: int) -> Workload:
+    from verify.oracles.bfs import search
+    from verify.oracles.bfs_kernels import shuffle_tables
+
+    def work() -> list[int]:
+        shuffle_tables.cache_clear()  # Building its tables is part of a search.
+        return search(nc, nv, jobs=cores()).layer_sizes
+
+    return work, list
+
+
+def bfs_cayleypy(nc: int, nv: int) -> Workload:
+    from cayleypy import CayleyGraph, PermutationGroups
+
+    start = [*range(1, nc + 1), *[0] * (nv - 1)]
+    graph = PermutationGroups.all_transpositions(len(start)).with_central_state(start)
+    return lambda: CayleyGraph(graph, device="cpu").bfs().layer_sizes, list
+
+
+def bfs_networkx(nc: int, nv: int) -> Workload:
+    import networkx as nx
+
+    from verify.oracles.bfs_plain import solution_graph
+
+    def work() -> dict[Any, int]:
+        graph = solution_graph(nc, nv)
+        return nx.single_source_shortest_path_length(graph, next(iter(graph)))
+
+    return work, lambda depths: [n for _, n in sorted(Counter(depths.values()).items())]
+
+
+def pdist(count: int, nc: int, nv: int) -> Workload:
+    """Hamming computes another number, so the check is against the plain closed form."""
+    from tests.plain import closed_form
+
+    rows = _solutions(count, nc, nv)
+
+    def checked(distances: np.ndarray) -> int:
+        i, j = np.triu_indices(count, 1)
+        for k in range(0, len(distances), len(distances) // 500):
+            if distances[k] != closed_form(rows[i[k]].tolist(), rows[j[k]].tolist()):
+                raise RuntimeError(f"pdist is wrong at {k}")
+        return len(distances)
+
+    return lambda: hffavrp.pdist(rows), checked
+
+
+def pdist_hamming(count: int, nc: int, nv: int) -> Workload:
+    from scipy.spatial import distance
+
+    rows = _solutions(count, nc, nv)
+    return lambda: distance.pdist(rows, "hamming"), len
+
+
+def calls(method: str, count: int, nc: int, nv: int) -> Workload:
+    """`count` calls on lists, each on another pair, so that no branch is predicted from memory."""
+    from tests.plain import DISTANCES
+
+    lists = _solutions(count + 1, nc, nv).tolist()
+    pairs = [(lists[k], lists[k + 1]) for k in range(count)]
+    if method == "plain":
+        return lambda: [DISTANCES["on-hold"](a, b) for a, b in pairs], list
+    return lambda: [hffavrp.distance(a, b, method) for a, b in pairs], list
+
+
+def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
+    """A whole exhaustive campaign on one job, with all its checks of the subject."""
+    from verify.campaigns.exhaustive import Exhaustive
+    from verify.campaigns.runner import Progress, local_workers, run_shards
+    from verify.campaigns.sizes import Sizes
+    from verify.commands.subject import choose_subject
+    from verify.limits import TIMEOUT
+    from verify.tally import TRUTH, Tally
+
+    def work() -> Tally:
+        names = (name, None) if flag == "--algorithm" else (None, name)
+        sizes = Sizes(range(nc, nc + 1), range(nv, nv + 1))
+        with choose_subject(*names, TIMEOUT) as subject, local_workers(1) as workers:
+            campaign = Exhaustive(subject=subject, sizes=sizes, symmetry="positions")
+            return run_shards(campaign, workers, Progress())
+
+    def sum_of_distances(tally: Tally) -> int:
+        if tally.failure or tally.witnesses:
+            raise RuntimeError("the example subject was refuted")
+        layers = (d * tally.total(TRUTH, f"layer {d}") for d in range(nc + 1))
+        return sum(layers) * hffavrp.count_solutions(nc, nv)
+
+    return work, sum_of_distances
+
+
+def function_alone(nc: int, nv: int) -> Workload:
+    """The example function in a bare loop. It changes `a`, so each call needs one copy."""
+    distance = runpy.run_path(f"{EXAMPLE}.py")["distance"]
+    lists = [list(solution) for solution in hffavrp.all_solutions(nc, nv)]
+    return lambda: sum(distance(a[:], b) for a in lists for b in lists), int
+
+
+def program_alone(program: str, nc: int, nv: int) -> Workload:
+    """The example program reading the same pairs from a file."""
+    texts = list(map(str, hffavrp.all_solutions(nc, nv)))
+    descriptor, path = tempfile.mkstemp()
+    os.unlink(path)
+    with open(descriptor, "w", closefd=False) as file:
+        file.writelines(f"{a} | {b}\n" for a in texts for b in texts)
+
+    def work() -> bytes:
+        os.lseek(descriptor, 0, os.SEEK_SET)
+        return subprocess.check_output([program], stdin=descriptor)
+
+    return work, lambda output: sum(map(int, output.split()))

@@ -72,6 +72,7 @@ def test_a_failed_lemma_means_trust_nothing(result, monkeypatch, tmp_path):
     monkeypatch.setitem(lemmas.CHECKS, "Lemma 1", ("Broken", lambda s: iter([(s.solutions[0],)])))
     monkeypatch.setitem(result.proof, "Lemma 1", lemmas.checked("Lemma 1", result.spaces))
     assert run(monkeypatch, result, tmp_path) == 4
+    assert b"the proof fails its checks (Lemma 1)" in files(tmp_path)["paper.md"]
 
 
 def test_an_unwritable_folder_is_refused(cli, tmp_path):

@@ -8,7 +8,7 @@ from hffavrp.console import Exit, json_option, print_json
 from hffavrp.errors import InputError
 from verify import checker
 
-# Eighty times a certificate for 100,000 customers. The parsed document takes ten times this.
+# Room for millions of customers. It keeps a wrong file from filling the memory.
 MAX_BYTES = 256 * 2**20
 
 

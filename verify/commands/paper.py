@@ -53,7 +53,7 @@ def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -
         print_table(["Section", "Statement", "Verdict", "Fault"], rows)
     publish(out, "paper", report.markdown(result), report.document(result), as_json=as_json)
 
-    if failed := [name for name, step in result.proof.items() if step.verdict != Verdict.HOLDS]:
+    if failed := result.failed_steps:
         note(f"Trust nothing: the toolkit's own proof fails its checks ({', '.join(failed)})")
         return Exit.UNTRUSTED
     refuted = any(finding.verdict == Verdict.REFUTED for finding in result.claims.values())

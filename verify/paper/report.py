@@ -58,7 +58,9 @@ def markdown(study: Study) -> str:
         "## The three main claims",
         _findings(headlines),
         f"docs/proof.md settles them for all sizes (in this order: {settled}); its steps are "
-        "[checked below](#the-proof).",
+        "[checked below](#the-proof)."
+        if not study.failed_steps
+        else f"**Trust nothing: the proof fails its checks ({', '.join(study.failed_steps)}).**",
         _tally(list(study.claims.values())),
         "## The other statements",
         "A *false claim* is wrong as meant. A *slip* is wrong as printed, but the paper shows what "

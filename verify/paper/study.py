@@ -19,6 +19,7 @@ from verify.paper.described import ALGORITHMS
 from verify.paper.finding import Finding
 from verify.paper.spaces import Space, space_of, spaces_up_to
 from verify.paper.table2 import Cell, Rerun, Table
+from verify.verdict import Verdict
 
 SMALL = 7  # Exhaustive checks cover nc + nv up to this,
 PROOF = 6  # and the checks of the proof, which are plain Python, up to this.
@@ -36,6 +37,10 @@ class Study:
     best: str  # The reading that reproduces the most cells.
     control: list[Cell]  # That reading against a table printed from a second run of itself.
     spaces: list[Space]
+
+    @property
+    def failed_steps(self) -> list[str]:
+        return [name for name, step in self.proof.items() if step.verdict != Verdict.HOLDS]
 
 
 def steps() -> int:

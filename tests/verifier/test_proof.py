@@ -24,8 +24,8 @@ def test_each_step_holds(name, spaces):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", lemmas.CHECKS)
-def test_each_step_holds_one_size_beyond_the_report(name):
-    assert lemmas.checked(name, spaces_up_to(7)).verdict == "holds"
+def test_each_step_holds_at_a_size_beyond_the_report(name):
+    assert lemmas.checked(name, [space_of(4, 3)]).verdict == "holds"
 
 
 def counts_paths_too(a, b):

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.algorithms.batch import paired
-from hffavrp.compiled import compiled, in_threads, unsigned
+from hffavrp.compiled import compiled, in_threads
 from verify.feasible.rules import Node
 
 _UNREACHED = -1
@@ -116,8 +116,7 @@ def _depths(
     while head < tail < len(queue):
         node = queue[head]
         head += 1
-        for k in range(starts[node], starts[node + 1]):  # A slice would be reference-counted.
-            other = targets[unsigned(k)]
+        for other in targets[starts[node] : starts[node + 1]]:
             if depths[other] == _UNREACHED:
                 depths[other], queue[tail] = depths[node] + 1, other
                 tail += 1

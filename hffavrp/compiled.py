@@ -1,8 +1,7 @@
-"""How kernels are compiled and spread over the cores."""
+"""How kernels are compiled."""
 
 import zlib
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,11 +10,7 @@ import numpy as np
 from numba import types
 from numba.extending import is_jitted
 
-from hffavrp.cores import cores
-
 F = TypeVar("F", bound=Callable[..., Any])
-T = TypeVar("T")
-R = TypeVar("R")
 
 # Numba's types for one solution and for a matrix with a solution in each row.
 ROW = types.Array(types.uint32, 1, "C", readonly=True)
@@ -34,7 +29,7 @@ def compiled(signature: Any = None, *, allocates: bool = False) -> Callable[[F],
 
     def compile_kernel(function: F) -> F:
         function.__qualname__ += _stamp(function)
-        options = {"nogil": True, "_nrt": allocates, "error_model": "numpy"}
+        options = {"nogil": True, "_nrt": allocates, "error_model": "numpy", "forceinline": True}
         try:
             return numba.njit(signature, cache=True, **options)(function)
         except RuntimeError:  # No folder for the cache is writable.
@@ -56,16 +51,3 @@ def _stamp(function: Callable[..., Any]) -> str:
             source = Path(callee.py_func.__code__.co_filename).read_bytes()
             checksum = zlib.crc32(source + callee.py_func.__qualname__.encode(), checksum)
     return f"_{checksum:08x}"
-
-
-def in_threads(function: Callable[[T], R], pieces: Iterable[T], jobs: int | None = None) -> list[R]:
-    """Map `function` over short pieces of work in threads. Ctrl-C drops the pieces not begun."""
-    pieces = list(pieces)
-    jobs = min(jobs or cores(), len(pieces))
-    if jobs <= 1:
-        return [function(piece) for piece in pieces]
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        return list(pool.map(function, pieces))
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from hffavrp.algorithms import kernel_of
 from hffavrp.algorithms.batch import ALL, TRIANGLE, loop_of
 from hffavrp.algorithms.kernel import FIRST, SECOND, workspace
-from hffavrp.compiled import in_threads
+from hffavrp.cores import in_threads
 from hffavrp.errors import InputError, excerpt
 from hffavrp.solution import (
     Entries,

@@ -13,8 +13,8 @@ import numpy as np
 import hffavrp
 from hffavrp.solution import Entries
 from verify.campaigns.axioms import matrix_of, violations
+from verify.campaigns.comparison import compare
 from verify.campaigns.sizes import Size
-from verify.campaigns.sweep import compare
 from verify.claims import EXACT, ONE_PAIR, Claim, Witness
 from verify.oracles.bfs import table_of
 from verify.oracles.ranking import unranked

@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from verify.claims import Witness
 from verify.subjects.base import Failure
@@ -33,9 +33,11 @@ class Tally:
         """Keep the simplest witness."""
         self.witnesses[key] = min(self.witnesses.get(key, witness), witness)
 
-    def add_errors(self, group: str, who: str, errors: NDArray[np.int64], weight: int = 1) -> None:
-        """Record how far off some answers are; each stands for `weight` pairs."""
-        self.add((group, who, "error"), weight * int(np.abs(errors).sum()))
+    def add_errors(
+        self, group: str, who: str, errors: NDArray[np.int64], cases: ArrayLike = 1
+    ) -> None:
+        """Record how far off some answers are, each in so many `cases`."""
+        self.add((group, who, "error"), (np.abs(errors).astype(object) * cases).sum())
         self.raise_to((group, who, "over"), errors.max())
         self.raise_to((group, who, "under"), -errors.min())
 

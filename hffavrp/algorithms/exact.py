@@ -11,21 +11,21 @@ from hffavrp.solution import Entries
 
 @compiled(KERNEL)
 def distance(a: Entries, b: Entries, work: Entries) -> int:
-    after, before = work[0], work[1]
+    # Add the arrows one at a time, which unlike chasing them has no branch to mispredict. Those so
+    # far form chains: the one that ends at x starts at start[x], the one from y ends at end[y]. A
+    # chain that reaches a zero ends at a spare slot instead, so it can never close.
+    start, end = work[0], work[1]
     nc = 0
-    for i in range(len(a)):
-        x, y = a[i], b[i]
-        after[x] = y
-        before[y] = x
-        nc += x != 0
-    # Splice the customers out one at a time, which unlike chasing arrows has no branch to
-    # mispredict. A cycle of customers ends as a loop on its last member; a path from 0 to 0 never.
+    for x in range(len(a)):
+        start[x] = end[x] = x
+        nc += a[x] != 0
+    start[0] = end[0] = len(a) - 1
     cycles = 0
-    for customer in range(1, nc + 1):
-        x, y = before[customer], after[customer]
-        cycles += y == customer
-        after[x] = y
-        before[y] = x
+    for i in range(1, len(a) - 1):
+        x, y = a[i], b[i]
+        first, last = start[x], end[y]
+        cycles += first == y
+        end[first], start[last] = last, first
     return nc - cycles
 
 
@@ -36,5 +36,5 @@ def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     count = 0
     for i in range(1, len(a) - 1):
         if b[i] != 0 and work[CURRENT, i] != b[i]:
-            count = exchange(work, i, work[WHERE, b[i]], count)
+            count = exchange(work, i, work[CURRENT, i], work[WHERE, b[i]], b[i], count)
     return count

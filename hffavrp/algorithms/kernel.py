@@ -32,9 +32,11 @@ def begin(a: Entries, b: Entries, work: Entries) -> None:
 
 
 @compiled()
-def exchange(work: Entries, i: int, j: int, count: int) -> int:
-    """Swap indices `i` and `j` of CURRENT as exchange number `count`; return the new count."""
-    x, y = work[CURRENT, i], work[CURRENT, j]
+def exchange(work: Entries, i: int, x: int, j: int, y: int, count: int) -> int:
+    """Swap entry `x` at index `i` with `y` at `j`, as exchange number `count`; return count + 1.
+
+    Callers know both entries, and reading them again would wait on the previous exchange.
+    """
     work[CURRENT, i], work[CURRENT, j] = y, x
     work[WHERE, y], work[WHERE, x] = i, j
     work[FIRST, unsigned(count)], work[SECOND, unsigned(count)] = i, j

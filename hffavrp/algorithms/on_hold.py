@@ -42,13 +42,14 @@ def scan(a: Entries, b: Entries, work: Entries, stop: int) -> int:
         if wanted != 0:
             temp = work[WHERE, wanted]
             # If the list refers to the customer and gets a zero in return, that index leaves it.
-            held[temp] &= here != 0
+            if here == 0:
+                held[temp] = 0
         elif current[work[GOAL, here]] == 0:
             temp = work[GOAL, here]
         else:
             held[i] = 1
             continue
-        count = exchange(work, i, temp, count)
+        count = exchange(work, i, here, temp, wanted, count)
     return count
 
 

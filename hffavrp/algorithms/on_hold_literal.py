@@ -22,9 +22,11 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
         here, wanted = current[i], b[i]
         if here == wanted:
             continue
+        taken = wanted
         if wanted != 0:
             temp = work[WHERE, wanted]
-            held[temp] &= here != 0
+            if here == 0:
+                held[temp] = 0
         else:
             for k in range(joins):
                 if held[joined[k]] and current[joined[k]] == 0:
@@ -36,6 +38,7 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
                 else:
                     held[i], joined[joins] = 1, i
                     joins += 1
+                    taken = current[temp]
         if temp != 0:
-            count = exchange(work, i, temp, count)
+            count = exchange(work, i, here, temp, taken, count)
     return count

@@ -26,9 +26,10 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
     for customer in range(1, name_a + 1):
         i = where[customer]
         while wanted[i] != customer:
-            j = where[wanted[i]]
-            where[wanted[i]] = i
-            work[FIRST, count], work[SECOND, count] = i, j
+            entry = wanted[i]
+            j = where[entry]
+            where[entry] = i
+            work[FIRST, unsigned(count)], work[SECOND, unsigned(count)] = i, j
             count += 1
             i = j
     return count

@@ -29,7 +29,7 @@ def scan(a: Entries, b: Entries, work: Entries, with_choice: bool) -> int:
             while current[j] != 0:
                 j = unsigned(j + 1)
             zero = j
-        count = exchange(work, i, j, count)
+        count = exchange(work, i, here, j, wanted, count)
     return count
 
 

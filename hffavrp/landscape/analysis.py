@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.arcs import pairwise_broken_pairs
-from hffavrp.compiled import in_threads
+from hffavrp.cores import in_threads
 from hffavrp.distances import pdist
 from hffavrp.errors import InputError
 from hffavrp.evaluation import agrees, choose_rule

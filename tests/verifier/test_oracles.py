@@ -116,5 +116,5 @@ def test_no_source_of_truth_imports_an_algorithm():
         if isinstance(node, ast.Import | ast.ImportFrom)
         for name in [getattr(node, "module", None) or node.names[0].name]
     }
-    allowed = {"hffavrp.compiled", "hffavrp.console", "hffavrp.solution"}
+    allowed = {"hffavrp.compiled", "hffavrp.console", "hffavrp.cores", "hffavrp.solution"}
     assert {name for name in imported if name.startswith("hffavrp")} == allowed

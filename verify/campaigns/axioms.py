@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 import hffavrp
 from hffavrp.solution import Entries, Solution
+from verify.campaigns.comparison import compare
 from verify.campaigns.sizes import Size, Symmetry
-from verify.campaigns.sweep import compare, first_solutions
+from verify.campaigns.sweep import first_solutions
 from verify.claims import SEVERAL_PAIRS, Claim, Witness
 from verify.oracles import Disagreement
 from verify.oracles.bfs import table_of

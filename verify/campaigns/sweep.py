@@ -14,11 +14,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hffavrp.solution import Entries
+from verify.campaigns.comparison import compare
 from verify.campaigns.sizes import Size, Symmetry
-from verify.claims import ONE_PAIR, Witness
 from verify.oracles.bfs import search, table_of
 from verify.oracles.ranking import scatter, to_origin, unranked
-from verify.subjects.base import Distances
 from verify.tally import TRUTH, Tally
 
 if TYPE_CHECKING:
@@ -83,31 +82,3 @@ def first_solutions(size: Size, symmetry: Symmetry, which: range) -> Entries:
     places = list(islice(combinations(range(1, sum(size)), size.nc), which.start, which.stop))
     np.put_along_axis(rows, np.array(places), np.arange(1, size.nc + 1), axis=1)
     return rows
-
-
-def compare(
-    a: Entries,
-    seconds: Entries,
-    true: Distances,
-    got: Distances,
-    tally: Tally,
-    group: str,
-    who: str,
-    stands_for: int,
-) -> None:
-    """Count what the answers from `a` break, and keep the simplest case of each claim."""
-    if np.array_equal(got, true):
-        return
-    tally.add_errors(group, who, got - true, stands_for)
-    for claim in ONE_PAIR:
-        key, broken = (group, who, claim.name), claim.broken(true, got)
-        if not (cases := int(np.count_nonzero(broken))):
-            continue
-        tally.add(key, cases * stands_for)
-        # Most batches cannot beat the witness at hand, and are spared the sort.
-        if best := tally.witnesses.get(key):
-            broken &= true < best.true + (tuple(a.tolist()) <= best.solutions[0])
-        if len(rows := np.flatnonzero(broken)):
-            rows = rows[true[rows] == true[rows].min()]
-            k = rows[np.lexsort(seconds[rows].T[::-1])[0]]
-            tally.offer(key, Witness.of(true[k], (a, seconds[k]), [got[k]]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from hffavrp.compiled import in_threads
+from hffavrp.cores import in_threads
 from verify.feasible.cross_check import CrossCheck, cross_check, recheck
 from verify.feasible.rules import Node, Rules
 from verify.feasible.survey import Pair, Survey

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.algorithms.batch import paired
-from hffavrp.compiled import compiled, in_threads
+from hffavrp.compiled import compiled
+from hffavrp.cores import in_threads
 from verify.feasible.rules import Node
 
 _UNREACHED = -1

@@ -12,7 +12,7 @@ from math import isqrt, perm
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.compiled import in_threads
+from hffavrp.cores import in_threads
 from hffavrp.solution import Entries, Exchange, Solution, entries_of
 from verify.oracles.bfs_kernels import UNSEEN, count_at, expand, shuffle_tables
 from verify.oracles.ranking import ranks, to_origin, unranked

@@ -72,7 +72,6 @@ def to_origin(solution: Entries) -> Integers:
 @compiled()
 def scatter(rows: Entries, permutation: Integers, out: Entries) -> None:
     """out[:, permutation] = rows, several times faster than numpy on short rows."""
-    for i in range(len(permutation)):
-        target = unsigned(permutation[i])
-        for k in range(len(rows)):
-            out[k, target] = rows[k, i]
+    for k in range(len(rows)):
+        for i in range(len(permutation)):
+            out[k, unsigned(permutation[i])] = rows[k, i]

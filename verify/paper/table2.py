@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.algorithms.batch import paired
-from hffavrp.compiled import in_threads
+from hffavrp.cores import in_threads
 from hffavrp.solution import Entries
 from verify.generator import paper_pair
 from verify.paper.described import ALGORITHMS

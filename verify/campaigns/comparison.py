@@ -1,0 +1,59 @@
+"""Compare a batch of answers with the truth, for the claims about a single pair."""
+
+import numpy as np
+
+from hffavrp.compiled import compiled, unsigned
+from hffavrp.solution import Entries
+from verify.claims import ONE_PAIR, Witness
+from verify.subjects.base import Distances
+from verify.tally import Tally
+
+
+def compare(
+    a: Entries,
+    seconds: Entries,
+    true: Distances,
+    got: Distances,
+    tally: Tally,
+    group: str,
+    who: str,
+    stands_for: int,
+) -> None:
+    """Count what the answers from `a` break, and keep the simplest case of each claim."""
+    truths, answers, cases = _wrong_cases(true, got, len(a))
+    if not len(cases):
+        return
+    tally.add_errors(group, who, answers - truths, cases * stands_for)
+    for claim in ONE_PAIR:
+        key, broken = (group, who, claim.name), claim.broken(truths, answers)
+        if not broken.any():
+            continue
+        tally.add(key, cases[broken].sum() * stands_for)
+        # Most batches cannot beat the witness at hand, and are spared the search.
+        nearest, best = truths[broken].min(), tally.witnesses.get(key)
+        if best is None or (nearest, tuple(a.tolist())) <= (best.true, best.solutions[0]):
+            rows = np.flatnonzero(true == nearest)
+            rows = rows[claim.broken(nearest, got[rows])]
+            k = rows[np.lexsort(seconds[rows].T[::-1])[0]]
+            tally.offer(key, Witness.of(nearest, (a, seconds[k]), [got[k]]))
+
+
+def _wrong_cases(true: Distances, got: Distances, bound: int) -> tuple[Distances, ...]:
+    """The combinations of a true distance and a different answer, and how often each occurs."""
+    counts = np.zeros((bound, bound), np.int64)
+    if _histogram(true, got, counts):
+        np.fill_diagonal(counts, 0)
+        truths, answers = np.nonzero(counts)
+        return truths, answers, counts[truths, answers]
+    wrong = got != true
+    return true[wrong], got[wrong], np.ones(np.count_nonzero(wrong), np.int64)
+
+
+@compiled()
+def _histogram(true: Distances, got: Distances, counts: Distances) -> bool:
+    """Count each combination; False if one falls outside the table."""
+    for k in range(len(got)):
+        if not (0 <= got[k] < len(counts) and 0 <= true[k] < len(counts)):
+            return False
+        counts[unsigned(true[k]), unsigned(got[k])] += 1
+    return True

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -71,5 +73,5 @@ class Witness:
 
     @classmethod
     def of(cls, true: Any, solutions: Iterable[Any], values: Iterable[Any]) -> "Witness":
-        rows = tuple(tuple(map(int, solution)) for solution in solutions)
+        rows = tuple(tuple(np.asarray(solution).tolist()) for solution in solutions)
         return cls(len(rows[0]), int(true), rows, tuple(map(int, values)))

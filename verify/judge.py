@@ -25,7 +25,9 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
             claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)
             for claim in AXIOMS
         },
-        max_order=_max_order(campaign, tally),
+        max_order=refuted_order(tally, campaign.solver_seconds)
+        or _unfinished(campaign, tally)
+        or campaign.unrefuted_order(tally),
     )
 
 
@@ -88,11 +90,12 @@ def _wrong_leg(case: Counterexample, seconds: float) -> Witness:
     raise RuntimeError(f"the true distance breaks {case.claim.name}: {case.listing()}")
 
 
-def _max_order(campaign: Campaign, tally: Tally) -> Finding:
+def refuted_order(tally: Tally, seconds: float) -> Finding | None:
+    """The finding against "the maximum neighbourhood order is nc", if the tally has a case."""
     witness = tally.simplest(TRUTH, "farther") or tally.simplest(TRUTH, "none-that-far")
     if witness is None:
-        return _unfinished(campaign, tally) or campaign.unrefuted_order(tally)
-    case = confirm_order(witness, campaign.solver_seconds)
+        return None
+    case = confirm_order(witness, seconds)
     if case.true > case.a.nc:
         return Finding(Verdict.REFUTED, case.summary(), None, case)
     short = [

@@ -97,11 +97,11 @@ def _reduce(
     best: Witness, attempt: Callable[[Entries], Witness | None], wanted: str | None
 ) -> Witness:
     """Apply the edits until none helps. A fault of the kind `wanted` counts as failing."""
-    budget = _ATTEMPTS
+    budget, current = _ATTEMPTS, np.array(best.solutions, np.uint32)
 
     def improves(rows: Entries) -> bool:
-        nonlocal best, budget
-        if budget <= 0 or not rows.any() or np.array_equal(rows, best.solutions):
+        nonlocal best, budget, current
+        if budget <= 0 or not rows.any() or np.array_equal(rows, current):
             return False
         budget -= 1
         try:
@@ -111,11 +111,8 @@ def _reduce(
             case = _unanswered(fault.failure) if fault.failure.kind == wanted else None
         if case is None or not case < best:
             return False
-        best = case
+        best, current = case, np.array(case.solutions, np.uint32)
         return True
-
-    def current() -> Entries:
-        return np.array(best.solutions, np.uint32)
 
     while budget > 0:
         before, chunk = best, best.entries
@@ -123,11 +120,11 @@ def _reduce(
             for edit in (_remove, _align_and_remove, _align, _blank):
                 for zeros in (False, True):
                     start = 0
-                    while budget > 0 and len(at := _indices(current(), zeros)[start:][:chunk]):
-                        shorter = improves(edit(current(), at)) and edit is not _align
+                    while budget > 0 and len(at := _indices(current, zeros)[start:][:chunk]):
+                        shorter = improves(edit(current, at)) and edit is not _align
                         start += 0 if shorter else chunk
             chunk = min(chunk // 2, best.entries)
-        for rows in _tidied(current()):
+        for rows in _tidied(current):
             improves(rows)
         if best == before:
             break

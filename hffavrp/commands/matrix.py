@@ -46,10 +46,12 @@ def run(
         )
         note(f"Wrote {out}")
     if heatmap:
-        from hffavrp.figures import heat_map, render
+        from hffavrp.figures import render
+        from hffavrp.heat_map import heat_map
 
         measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
-        write_atomically(heatmap, render(lambda: heat_map(matrix, labels, measure), heatmap.suffix))
+        picture = render(lambda figure: heat_map(matrix, labels, measure, figure), heatmap.suffix)
+        write_atomically(heatmap, picture)
         note(f"Wrote {heatmap}")
     if as_json:
         document = {"format": 1, "method": method, "canonical": canonical}

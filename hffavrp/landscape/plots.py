@@ -7,15 +7,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from hffavrp.figures import BLUE, GREY, ORANGE, RED
 from hffavrp.landscape.analysis import Landscape, Measure
 from hffavrp.landscape.statistics import Undefined, correlation_length
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
-_BLUE, _ORANGE, _RED, _GREY = "#0072B2", "#E69F00", "#D55E00", "#999999"
 
 
-def cost_against_distance(landscape: Landscape) -> Figure:
-    figure = Figure(figsize=(9, 4), layout="constrained")
+def cost_against_distance(landscape: Landscape, figure: Figure) -> None:
+    figure.set_size_inches(9, 4)
     costs = np.array([p.cost for p in landscape.points])
     kinds = np.array(
         [
@@ -25,10 +25,10 @@ def cost_against_distance(landscape: Landscape) -> Figure:
     )
     kinds[landscape.best] = "best"
     styles = [
-        ("local optimum", ".", _BLUE, 45),
-        ("given", "s", _ORANGE, 35),
-        ("infeasible", "x", _GREY, 35),
-        ("best", "*", _RED, 150),
+        ("local optimum", ".", BLUE, 45),
+        ("given", "s", ORANGE, 35),
+        ("infeasible", "x", GREY, 35),
+        ("best", "*", RED, 150),
     ]
     for axes, name, measure in _panels(figure, landscape):
         if measure.to_best is None:
@@ -44,18 +44,17 @@ def cost_against_distance(landscape: Landscape) -> Figure:
         axes.set_xlabel(f"{name} to the best")
         axes.ticklabel_format(axis="y", useOffset=False)
     _finish(figure, "cost")
-    return figure
 
 
-def spread_of_distances(landscape: Landscape) -> Figure:
-    figure = Figure(figsize=(9, 3.6), layout="constrained")
+def spread_of_distances(landscape: Landscape, figure: Figure) -> None:
+    figure.set_size_inches(9, 3.6)
     for axes, name, measure in _panels(figure, landscape):
         top = max(measure.pairs.max(initial=1), measure.random_pairs.max())
         # Bins of a whole width, or integers would alias into stripes.
         width = 1 + top // 80
         edges = np.arange(0, top + width + 1, width) - 0.5
         for values, label, colour, fill in (
-            (measure.pairs, "these solutions", _BLUE, True),
+            (measure.pairs, "these solutions", BLUE, True),
             (measure.random_pairs, "random solutions", "black", False),
         ):
             if len(values):
@@ -63,25 +62,23 @@ def spread_of_distances(landscape: Landscape) -> Figure:
                 axes.stairs(shares, edges, fill=fill, alpha=0.75, color=colour, label=label)
         axes.set_xlabel(name)
     _finish(figure, "share of pairs")
-    return figure
 
 
-def autocorrelation_of_walk(landscape: Landscape) -> Figure:
-    figure = Figure(figsize=(6.5, 3.6), layout="constrained")
+def autocorrelation_of_walk(landscape: Landscape, figure: Figure) -> None:
+    figure.set_size_inches(6.5, 3.6)
     axes = figure.subplots()
     curve = landscape.autocorrelation
     if isinstance(curve, Undefined):
         _say_undefined(axes, curve)
-        return figure
-    axes.axhline(0, color=_GREY, linewidth=0.6)
-    axes.plot(curve, color=_BLUE, label="measured")
+        return
+    axes.axhline(0, color=GREY, linewidth=0.6)
+    axes.plot(curve, color=BLUE, label="measured")
     if not isinstance(correlation_length(curve), Undefined):
         decay = curve[1] ** np.arange(len(curve))
-        axes.plot(decay, "--", color=_ORANGE, label="exponential decay from lag 1")
+        axes.plot(decay, "--", color=ORANGE, label="exponential decay from lag 1")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set_xlabel("lag, in exchanges")
     _finish(figure, "autocorrelation of cost")
-    return figure
 
 
 def _panels(figure: Figure, landscape: Landscape) -> Iterator[tuple[Axes, str, Measure]]:
@@ -97,7 +94,7 @@ def _finish(figure: Figure, ylabel: str) -> None:
     figure.axes[0].set_ylabel(ylabel)
     handles, labels = figure.axes[0].get_legend_handles_labels()
     if handles:
-        figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)
+        figure.legend(handles, labels, loc="outside lower center", ncols=4)
 
 
 def _say_undefined(axes: Axes, undefined: Undefined) -> None:

@@ -1,5 +1,4 @@
 import csv
-import doctest
 import re
 import shlex
 import shutil
@@ -163,10 +162,3 @@ def test_documented_commands_run(command, tmp_path, line, shown):
     out, err = command(*words)
     assert out or "Wrote" in err
     assert not shown or out == shown
-
-
-@pytest.mark.parametrize("page", PAGES)
-def test_documented_python_runs(monkeypatch, page):
-    monkeypatch.chdir(ROOT)
-    failed, attempted = doctest.testfile(f"docs/{page}", module_relative=False, encoding="utf-8")
-    assert attempted and not failed

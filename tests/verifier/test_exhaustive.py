@@ -97,7 +97,8 @@ def test_it_finds_that_the_maximum_order_fails_with_one_vehicle():
 def test_a_pair_farther_than_nc_would_be_recorded(monkeypatch):
     table = bfs.search(2, 2)
     longer = replace(table, layer_sizes=[*table.layer_sizes, 1])
-    monkeypatch.setattr("verify.campaigns.base.table_of", lambda *_: longer)
+    monkeypatch.setattr(survey, "table_of", lambda *_: longer)
+    monkeypatch.setattr(survey, "cross_check", lambda *_: None)
     tally = tally_of(exhaustive(2, 2))
     assert [key[2] for key in tally.witnesses] == ["farther"]
     with pytest.raises(Disagreement):  # The re-check then sees that this BFS lied.

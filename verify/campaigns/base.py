@@ -9,7 +9,7 @@ from hffavrp import METHODS
 from verify.campaigns.sizes import Size
 from verify.claims import Claim, Witness
 from verify.limits import SOLVER_SECONDS
-from verify.oracles.bfs import table_of
+from verify.oracles.bfs import Table
 from verify.result import Finding
 from verify.subjects.base import BuiltIn, Subject
 from verify.tally import TRUTH, Tally
@@ -88,9 +88,9 @@ class Campaign(ABC):
         return None
 
 
-def note_diameter(nc: int, nv: int, tally: Tally) -> None:
+def note_diameter(table: Table, tally: Tally) -> None:
     """Record a complete BFS whose diameter is not nc, against the half of the claim it breaks."""
-    table = table_of(nc, nv)
+    nc, nv = table.nc, table.nv
     if table.diameter != nc:
         ends = table.solution(0), table.farthest()
         half = "farther" if table.diameter > nc else "none-that-far"

@@ -148,12 +148,13 @@ def _truth(trial: Trial, rows: Entries, seconds: float | None, tally: Tally) -> 
     a, b, family = trial.a, trial.b, trial.family
     answers = {} if trial.planted is None else {"planted": trial.planted}
     if has_bfs(Size(a.nc, a.nv)):
-        between = np.array([table_of(a.nc, a.nv).distances(row, rows) for row in rows])
+        table = table_of(a.nc, a.nv)
+        between = np.array([table.distances(row, rows) for row in rows])
         legs = dict(zip(_LEGS, between[_FROM, _TO].tolist(), strict=True))
         for claim, *_ in _broken(rows, legs["ab"], legs):
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
-        note_diameter(a.nc, a.nv, tally)
+        note_diameter(table, tally)
     if seconds is not None:
         try:
             answers["cpsat"] = len(ask("cpsat", a, b, seconds))

@@ -28,7 +28,7 @@ class Survey:
         table, group = table_of(*self.size), str(self.size)
         for depth, solutions in enumerate(table.layer_sizes):
             tally.add((group, TRUTH, f"layer {depth}"), solutions)
-        note_diameter(*self.size, tally)
+        note_diameter(table, tally)
         cross_check(table, campaign.solver_seconds, tally)
 
 

@@ -4,29 +4,32 @@ import re
 import shlex
 import zlib
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from hffavrp.algorithms import METHODS
 from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.cores import cores
 from hffavrp.errors import InputError
 from verify.commands.common import (
     jobs_option,
+    options,
     out_option,
     progress_bar,
     publish,
+    require_report_writable,
+    strict_option,
 )
 from verify.commands.dry_run import dry_run_option
-from verify.commands.subject import options, subject_options
+from verify.commands.subject import choose_subject, subject_options
 
 if TYPE_CHECKING:
     from verify.campaigns.base import Campaign
     from verify.result import Result
 
-strict_option = click.option(
-    "--strict", is_flag=True, help="Exit 1 if any claim is refuted, max-order included."
-)
 campaign_options = options(
     subject_options,
     click.option("--fail-fast", is_flag=True, help="Stop at the subject's first counterexample."),
@@ -46,27 +49,48 @@ campaign_options = options(
 )
 
 
-def report_name(stem: str, algorithm: str | None, command: str | None, **flags: bool) -> str:
-    """A file name that differs between runs whose reports differ."""
-    subject = "" if algorithm == "on-hold" else algorithm or command or ""
-    slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
-    if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
-        slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
-    chosen = [flag.replace("_", "-") for flag, given in flags.items() if given]
-    return "-".join(filter(None, [stem, slug, *chosen]))
+@dataclass(frozen=True)
+class Run:
+    """The values of `campaign_options`."""
+
+    algorithm: str | None
+    command: str | None
+    timeout: float
+    solver_seconds: float
+    fail_fast: bool
+    strict: bool
+    dry_run: bool
+    resume: bool
+    jobs: int | None
+    scheduler: str | None
+    out: Path
+    as_json: bool
+
+    @property
+    def foreign(self) -> bool:
+        return self.command is not None or self.algorithm not in (None, *METHODS)
+
+    def report_name(self, stem: str) -> str:
+        """A writable name that tells the reports of different subjects apart."""
+        subject = "" if self.algorithm == "on-hold" else self.algorithm or self.command or ""
+        slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
+        if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
+            slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
+        name = "-".join(filter(None, [stem, slug, "fail-fast" * self.fail_fast]))
+        require_report_writable(self.out, name)
+        return name
+
+    def settings(self) -> dict[str, Any]:
+        """The arguments that every Campaign takes."""
+        subject = choose_subject(self.algorithm, self.command, self.timeout)
+        return {
+            "subject": subject,
+            "fail_fast": self.fail_fast,
+            "solver_seconds": self.solver_seconds,
+        }
 
 
-def conduct(
-    campaign: "Campaign",
-    name: str,
-    *,
-    strict: bool,
-    resume: bool,
-    jobs: int,
-    scheduler: str | None,
-    out: Path,
-    as_json: bool,
-) -> Exit:
+def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
     from verify.campaigns.checkpoint import Checkpoint
     from verify.campaigns.cluster import cluster_workers
     from verify.campaigns.runner import Progress, local_workers, run_shards
@@ -76,11 +100,13 @@ def conduct(
     announce_compilation()
     with campaign.subject as subject:
         fingerprint = subject.fingerprint()
-        checkpoint = Checkpoint(out / f"{name}.checkpoint", campaign, fingerprint)
+        checkpoint = Checkpoint(run.out / f"{name}.checkpoint", campaign, fingerprint)
         total = sum(shard.weight for shard in campaign.shards())
-        workers = cluster_workers(scheduler, fingerprint) if scheduler else local_workers(jobs)
+        workers = local_workers(run.jobs or cores())
+        if run.scheduler is not None:
+            workers = cluster_workers(run.scheduler, fingerprint)
         with workers as pool:
-            start = checkpoint.begin(resume=resume)
+            start = checkpoint.begin(resume=run.resume)
             try:
                 with progress_bar(f"verify {campaign.kind}", total) as advance:
 
@@ -100,11 +126,11 @@ def conduct(
     checkpoint.save()
     result = judge(campaign, tally)
     markdown = render(result)
-    if not as_json:
+    if not run.as_json:
         _summarise(result)
-    publish(out, name, markdown, result.to_json(), as_json=as_json)
+    publish(run.out, name, markdown, result.to_json(), as_json=run.as_json)
     checkpoint.path.unlink(missing_ok=True)
-    return result.status(strict=strict)
+    return result.status(strict=run.strict)
 
 
 def _summarise(result: "Result") -> None:
@@ -120,5 +146,5 @@ def _summarise(result: "Result") -> None:
         click.echo(f"\n{case.summary()}")
         if len(case.solutions[0]) <= 60:
             click.echo(f"{case.listing()}\nReplay: {shlex.join(case.replays()[0])}")
-    click.echo(f"\n{caveat(result)}".rstrip(), nl=True)
+    click.echo(f"\n{caveat(result)}".rstrip())
     click.echo(f"Scope: {result.scope}")

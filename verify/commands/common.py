@@ -1,17 +1,48 @@
 """Options and output that several commands share."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from hffavrp.console import json_text, note, print_json
 from hffavrp.errors import excerpt
 from hffavrp.output import require_writable, write_atomically
+from verify.limits import SOLVER_SECONDS
 
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def options(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
+    """Several options as one decorator, listed in this order."""
+
+    def decorate(command: F) -> F:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def seconds_option(name: str, default: float, description: str) -> Callable[[Any], Any]:
+    def check(_context: click.Context, _option: click.Parameter, value: float) -> float:
+        if not 0 < value < math.inf:
+            raise click.BadParameter(f"{value:g} is not a positive number of seconds")
+        return value
+
+    return click.option(
+        name, default=default, callback=check, show_default=True, metavar="S", help=description
+    )
+
+
+solver_option = seconds_option(
+    "--solver-seconds", SOLVER_SECONDS, "Seconds CP-SAT may take over one pair."
+)
+strict_option = click.option("--strict", is_flag=True, help="Exit 1 if any claim is refuted.")
 out_option = click.option(
     "--out",
     type=click.Path(path_type=Path),

@@ -10,10 +10,9 @@ from hffavrp.cores import cores
 from hffavrp.errors import InputError
 from verify import limits
 from verify.campaigns.sizes import Sizes, Symmetry, estimate, refusal
-from verify.commands.campaign import campaign_options, conduct, report_name
-from verify.commands.common import Span, require_report_writable
+from verify.commands.campaign import Run, campaign_options, conduct
+from verify.commands.common import Span, options
 from verify.commands.dry_run import print_estimate
-from verify.commands.subject import choose_subject, is_foreign, options
 
 size_options = options(
     click.option("--nc", type=Span(), help="Customers: a number or a range.  [default: 6]"),
@@ -67,14 +66,7 @@ def exhaustive(
     max_pairs: int | None,
     no_symmetry: bool,
     assume_symmetry: bool,
-    algorithm: str | None,
-    command: str | None,
-    timeout: float,
-    solver_seconds: float,
-    fail_fast: bool,
-    dry_run: bool,
-    jobs: int | None,
-    **how: Any,
+    **shared: Any,
 ) -> Exit:
     """Check every ordered pair of some sizes against BFS.
 
@@ -87,29 +79,27 @@ def exhaustive(
     """
     if no_symmetry and assume_symmetry:
         raise InputError("give --no-symmetry or --assume-symmetry, not both")
-    foreign = is_foreign(algorithm, command)
+    run = Run(**shared)
+    foreign = run.foreign
     symmetry: Symmetry = "positions" if foreign and not assume_symmetry else "renaming"
     symmetry = "none" if no_symmetry else symmetry
     sizes, stem = chosen_sizes(nc, nv, max_size)
     max_pairs = max_pairs or (limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS)
-    too_large, jobs = refusal(sizes, symmetry, max_solutions, max_pairs), jobs or cores()
-    if dry_run:
+    too_large, jobs = refusal(sizes, symmetry, max_solutions, max_pairs), run.jobs or cores()
+    if run.dry_run:
         figures = estimate(sizes.all(), symmetry, jobs, foreign=foreign)
-        return print_estimate(figures, too_large, foreign=foreign, as_json=how["as_json"])
+        return print_estimate(figures, too_large, foreign=foreign, as_json=run.as_json)
     if too_large:
         raise InputError(too_large)
-    flags = {"no_symmetry": no_symmetry, "assume_symmetry": assume_symmetry and foreign}
-    name = report_name(f"exhaustive-{stem}", algorithm, command, **flags, fail_fast=fail_fast)
-    require_report_writable(how["out"], name)
-    subject = choose_subject(algorithm, command, timeout)
+    stem += "-no-symmetry" * no_symmetry + "-assume-symmetry" * (assume_symmetry and foreign)
+    name = run.report_name(f"exhaustive-{stem}")
+    settings = run.settings()
 
     from verify.campaigns.exhaustive import Exhaustive
 
     campaign = Exhaustive(
-        subject=subject,
-        fail_fast=fail_fast,
-        solver_seconds=solver_seconds,
+        **settings,
         sizes=sizes,
         symmetry=symmetry,
     )
-    return conduct(campaign, name, jobs=jobs, **how)
+    return conduct(campaign, name, run)

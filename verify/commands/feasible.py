@@ -1,6 +1,5 @@
 """`verify feasible`: the distance when every solution on the way must be permitted."""
 
-import math
 import re
 import shlex
 from functools import partial
@@ -12,7 +11,14 @@ import hffavrp
 from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
 from hffavrp.errors import InputError, excerpt
 from hffavrp.output import require_writable, write_atomically
-from verify.commands.common import out_option, progress_bar, publish, require_report_writable
+from verify.commands.common import (
+    out_option,
+    progress_bar,
+    publish,
+    require_report_writable,
+    solver_option,
+    strict_option,
+)
 from verify.feasible.rules import Rules, permitted, require_small
 from verify.limits import SOLVER_SECONDS
 
@@ -50,15 +56,8 @@ def _numbers(context: click.Context, option: click.Parameter, text: str | None) 
 @click.option("--no-empty-routes", is_flag=True, help="Every vehicle must visit a customer.")
 @click.option("--nc", type=_COUNT, metavar="N", help="Customers, if no demands are given.")
 @click.option("--nv", type=_COUNT, metavar="N", help="Vehicles, if the capacities do not say.")
-@click.option(
-    "--solver-seconds",
-    type=float,
-    default=SOLVER_SECONDS,
-    show_default=True,
-    metavar="S",
-    help="Seconds CP-SAT may take over one cross-check.",
-)
-@click.option("--strict", is_flag=True, help="Exit 1 if any claim is refuted.")
+@solver_option
+@strict_option
 @out_option
 @json_option
 def feasible(
@@ -68,7 +67,7 @@ def feasible(
     no_empty_routes: bool,
     nc: int | None,
     nv: int | None,
-    solver_seconds: int,
+    solver_seconds: float,
     strict: bool,
     out: Path,
     as_json: bool,
@@ -82,8 +81,6 @@ def feasible(
       verify feasible --no-empty-routes --nc 4 --nv 3
       verify feasible --instance examples/fleet/hillside.vrp
     """
-    if not 0 < solver_seconds < math.inf:
-        raise InputError(f"--solver-seconds must be a positive number, not {solver_seconds:g}")
     if instance is not None:
         if demands or capacities:
             raise InputError("give either --instance or --demands and --capacities, not both")
@@ -96,10 +93,10 @@ def feasible(
     require_writable(out / "figures" / f"{name}.png")
 
     announce_compilation()
+    from hffavrp.figures import render
     from verify.feasible import drawing, report
     from verify.feasible.study import pairs_to_check, study
     from verify.feasible.survey import survey
-    from verify.plotting import png
 
     with progress_bar("Searching", len(nodes)) as advance:
         found = survey(nodes, advance)
@@ -108,7 +105,7 @@ def feasible(
 
     figure = f"figures/{name}.png" if len(nodes) <= drawing.MAX_DRAWN else None
     if figure:
-        write_atomically(out / figure, png(partial(drawing.draw, result)))
+        write_atomically(out / figure, render(partial(drawing.draw, result)))
     if not as_json:
         print_table(["Claim", "Verdict", "Evidence"], report.verdict_rows(result))
         click.echo(report.scope(result))

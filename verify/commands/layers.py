@@ -1,27 +1,23 @@
 """`verify layers`."""
 
-import shlex
 from pathlib import Path
-from typing import Any
 
 import click
 
-from hffavrp import markdown as md
 from hffavrp.console import Exit, announce_compilation, json_option, print_table
 from hffavrp.cores import cores
 from hffavrp.errors import InputError
-from verify.campaigns.sizes import Size, estimate, refusal
-from verify.commands.campaign import strict_option
+from verify.campaigns.sizes import estimate, refusal
 from verify.commands.common import (
     jobs_option,
     out_option,
     progress_bar,
     publish,
     require_report_writable,
+    strict_option,
 )
 from verify.commands.dry_run import dry_run_option, print_estimate
 from verify.commands.exhaustive import chosen_sizes, size_options
-from verify.limits import SOLVER_SECONDS
 from verify.verdict import Verdict
 
 
@@ -60,51 +56,15 @@ def layers(
         raise InputError(too_large)
     require_report_writable(out, f"layers-{stem}")
 
-    from verify.report.coverage import layers as layer_table
-
     announce_compilation()
-    found = []
-    with progress_bar("verify layers", sum(size.solutions for size in sizes.all())) as advance:
-        for size in sizes.all():
-            found.append(_survey(size, jobs))
-            advance(size.solutions)
+    from verify.layers import markdown, survey
 
-    off = [f"nc={s['nc']}, nv={s['nv']}" for s in found if s["diameter"] != s["nc"]]
-    verdict = Verdict.REFUTED if off else Verdict.HOLDS
-    command = shlex.join(["verify", "layers", *sizes.flags()])
-    checks = sum(size["cpsat_checks"] for size in found)
-    markdown = md.document(
-        f"# Breadth-first search at {sizes}",
-        f"The maximum neighbourhood order is nc: **{verdict}** at {'; '.join(off) or sizes}.",
-        layer_table(found),
-        "One search from one solution visits the whole size; by symmetry every solution has the "
-        f"same layers. CP-SAT confirmed {checks:,} pairs drawn from every layer.",
-        "## Reproduce",
-        md.block(command, "sh"),
-    )
+    with progress_bar("verify layers", sum(size.solutions for size in sizes.all())) as advance:
+        document = survey(sizes, jobs, advance)
     if not as_json:
         keys = ["nc", "nv", "solutions", "diameter", "layer_sizes"]
-        print_table([key.replace("_", " ") for key in keys], [[s[k] for k in keys] for s in found])
-    document = {"format": 1, "kind": "layers", "command": command, "sizes": found}
-    document["claims"] = {"max-order": {"verdict": verdict.value}}
-    publish(out, f"layers-{stem}", markdown, document, as_json=as_json)
-    return Exit.REFUTED if strict and off else Exit.OK
-
-
-def _survey(size: Size, jobs: int) -> dict[str, Any]:
-    from verify.campaigns.survey import cross_check
-    from verify.oracles import Inconclusive
-    from verify.oracles.bfs import search
-    from verify.tally import TRUTH, Tally
-
-    table, tally = search(*size, jobs=jobs), Tally()
-    cross_check(table, SOLVER_SECONDS, tally)
-    if tally.total(TRUTH, "undecided"):
-        raise Inconclusive(f"CP-SAT ran out of time on a cross-check at {size}")
-    return {
-        **size._asdict(),
-        "solutions": size.solutions,
-        "layer_sizes": table.layer_sizes,
-        "diameter": table.diameter,
-        "cpsat_checks": tally.total(TRUTH, "cpsat"),
-    }
+        rows = [[size[key] for key in keys] for size in document["sizes"]]
+        print_table([key.replace("_", " ") for key in keys], rows)
+    publish(out, f"layers-{stem}", markdown(document), document, as_json=as_json)
+    refuted = document["claims"]["max-order"]["verdict"] == Verdict.REFUTED
+    return Exit.REFUTED if strict and refuted else Exit.OK

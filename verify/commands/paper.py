@@ -14,12 +14,13 @@ from verify.commands.common import (
     publish,
     require_report_writable,
     seed_option,
+    strict_option,
 )
 from verify.verdict import Verdict
 
 
 @click.command(short_help="Check the paper statement by statement, and rerun its Table 2.")
-@click.option("--strict", is_flag=True, help="Exit 1 if any statement is refuted.")
+@strict_option
 @seed_option
 @jobs_option
 @out_option
@@ -38,14 +39,14 @@ def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -
         require_writable(out / "figures" / f"paper-{figure}.png")
 
     announce_compilation()
+    from hffavrp.figures import render
     from verify.paper import report
     from verify.paper.figures import FIGURES
     from verify.paper.study import steps, study
-    from verify.plotting import png
 
     with progress_bar("Checking the paper", steps()) as advance:
         result = study(seed, jobs, advance)
-    pictures = {name: png(partial(draw, result)) for name, draw in FIGURES.items()}
+    pictures = {name: render(partial(draw, result)) for name, draw in FIGURES.items()}
     for name, picture in pictures.items():
         write_atomically(out / name, picture)
     if not as_json:

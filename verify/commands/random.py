@@ -9,10 +9,9 @@ from hffavrp.cores import cores
 from hffavrp.errors import InputError
 from verify import limits
 from verify.campaigns.sizes import estimate_trials, span
-from verify.commands.campaign import campaign_options, conduct, report_name
-from verify.commands.common import Span, require_report_writable, seed_option
+from verify.commands.campaign import Run, campaign_options, conduct
+from verify.commands.common import Span, seed_option
 from verify.commands.dry_run import print_estimate
-from verify.commands.subject import choose_subject, is_foreign
 
 
 @click.command()
@@ -42,14 +41,7 @@ def random(
     nc: range | None,
     nv: range | None,
     cpsat_trials: int,
-    algorithm: str | None,
-    command: str | None,
-    timeout: float,
-    solver_seconds: float,
-    fail_fast: bool,
-    dry_run: bool,
-    jobs: int | None,
-    **how: Any,
+    **shared: Any,
 ) -> Exit:
     """Check random pairs at all distances, up to the paper's sizes.
 
@@ -59,30 +51,27 @@ def random(
       verify random --trials 500 --nc 5000 --nv 1-100 --seed 7
       verify random --command ./my_distance --fail-fast
     """
-    stem, jobs = f"random-{trials}-seed{seed}", jobs or cores()
+    run = Run(**shared)
+    stem, jobs = f"random-{trials}-seed{seed}", run.jobs or cores()
     for option, numbers, limit in (("nc", nc, limits.MAX_NC), ("nv", nv, limits.MAX_NV)):
         if numbers and numbers[-1] > limit:
             raise InputError(f"--{option} {span(numbers)} is past the limit of {limit:,}")
         stem += f"-{option}{span(numbers)}" if numbers else ""
-    if dry_run:
+    if run.dry_run:
         figures = estimate_trials(trials, min(trials, cpsat_trials), nc, nv, jobs)
-        foreign = is_foreign(algorithm, command)
-        return print_estimate(figures, "", foreign=foreign, as_json=how["as_json"])
+        return print_estimate(figures, "", foreign=run.foreign, as_json=run.as_json)
     stem += f"-cpsat{cpsat_trials}" * (cpsat_trials != limits.CPSAT_TRIALS)
-    name = report_name(stem, algorithm, command, fail_fast=fail_fast)
-    require_report_writable(how["out"], name)
-    subject = choose_subject(algorithm, command, timeout)
+    name = run.report_name(stem)
+    settings = run.settings()
 
     from verify.campaigns.sampled import Sampled
 
     campaign = Sampled(
-        subject=subject,
-        fail_fast=fail_fast,
-        solver_seconds=solver_seconds,
+        **settings,
         trials=trials,
         seed=seed,
         nc=nc,
         nv=nv,
         cpsat_trials=cpsat_trials,
     )
-    return conduct(campaign, name, jobs=jobs, **how)
+    return conduct(campaign, name, run)

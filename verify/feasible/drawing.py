@@ -7,9 +7,9 @@ import networkx as nx
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
+from hffavrp.figures import BLUE, RED
 from verify.feasible.rules import Node
 from verify.feasible.study import Study
-from verify.plotting import BLUE, RED
 
 MAX_DRAWN = 80
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from hffavrp.figures import BLUE, GREEN, ORANGE, PINK, RED
 from verify.paper.described import ALGORITHMS
 from verify.paper.lemmas import layer_sizes
 from verify.paper.study import Study
-from verify.plotting import BLUE, GREEN, ORANGE, PINK, RED
 
 _COLOURS = dict(zip(ALGORITHMS, (BLUE, ORANGE, GREEN, PINK), strict=True))
 _MARKERS = dict(zip(ALGORITHMS, "os^D", strict=True))

@@ -1,0 +1,66 @@
+"""BFS alone, for sizes too large to evaluate every pair of."""
+
+import shlex
+from collections.abc import Callable
+from typing import Any
+
+from hffavrp import markdown as md
+from verify.campaigns.base import note_diameter
+from verify.campaigns.sizes import Size, Sizes
+from verify.campaigns.survey import cross_check
+from verify.claims import MAX_ORDER
+from verify.judge import refuted_order
+from verify.limits import SOLVER_SECONDS
+from verify.oracles import Inconclusive
+from verify.oracles.bfs import search
+from verify.paper.lemmas import layer_sizes
+from verify.report.coverage import layers
+from verify.result import FORMAT, Finding
+from verify.tally import TRUTH, Tally
+from verify.verdict import Verdict
+
+
+def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str, Any]:
+    """The JSON document of a run."""
+    tally, found = Tally(), []
+    for size in sizes.all():
+        found.append(_search(size, jobs, tally))
+        advance(size.solutions)
+    if tally.total(TRUTH, "undecided"):
+        raise Inconclusive("CP-SAT ran out of time on a cross-check")
+    order = refuted_order(tally, SOLVER_SECONDS)
+    order = order or Finding(Verdict.HOLDS, "the last BFS layer is at distance nc")
+    return {
+        "format": FORMAT,
+        "kind": "layers",
+        "scope": str(sizes),
+        "command": shlex.join(["verify", "layers", *sizes.flags()]),
+        "claims": {MAX_ORDER: order.to_json()},
+        "oracle_checks": {"cpsat": tally.total(TRUTH, "cpsat")},
+        "sizes": found,
+    }
+
+
+def _search(size: Size, jobs: int, tally: Tally) -> dict[str, Any]:
+    table = search(*size, jobs=jobs)
+    cross_check(table, SOLVER_SECONDS, tally)
+    note_diameter(table, tally)
+    if table.layer_sizes != layer_sizes(*size):
+        raise RuntimeError(f"at {size} BFS and Theorem 3 give different layers")
+    layout = {"layer_sizes": table.layer_sizes, "diameter": table.diameter}
+    return {**size._asdict(), "solutions": size.solutions, **layout}
+
+
+def markdown(document: dict[str, Any]) -> str:
+    order = document["claims"][MAX_ORDER]
+    return md.document(
+        f"# Breadth-first search at {document['scope']}",
+        f"The maximum neighbourhood order is nc: **{order['verdict']}** at {document['scope']} "
+        f"({order['basis']}).",
+        layers(document["sizes"]),
+        "One search from one solution visits the whole size; by symmetry every solution has the "
+        "same layers. They equal those that Theorem 3 of docs/proof.md predicts, and CP-SAT "
+        f"confirmed {document['oracle_checks']['cpsat']:,} pairs drawn from every layer.",
+        "## Reproduce",
+        md.block(document["command"], "sh"),
+    )

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.cost_rules import rule_named
-from hffavrp.errors import InputError
+from hffavrp.errors import InputError, excerpt
 from hffavrp.solution import Solution, SolutionLike, as_solution
 
 Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], NDArray[np.float64]]
@@ -89,6 +89,12 @@ class Instance:
         checked = as_solution(solution, "solution")
         require_fit(checked, self)
         return checked
+
+
+def require_instance(value: object) -> None:
+    """Refuse anything but an Instance or None; a path is the likely mistake."""
+    if not isinstance(value, Instance | None):
+        raise InputError(f"expected an Instance, from read_instance, not {excerpt(value)}")
 
 
 def require_fit(solution: Solution, instance: Instance) -> None:

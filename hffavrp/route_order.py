@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from hffavrp.instance import Instance, fleet, require_fit
+from hffavrp.instance import Instance, fleet, require_fit, require_instance
 from hffavrp.solution import Solution, SolutionLike, as_solution
 
 
@@ -23,6 +23,7 @@ def canonical(solution: SolutionLike, instance: Instance | None = None) -> Solut
     can exceed the plain distance.
     """
     checked = as_solution(solution, "solution")
+    require_instance(instance)
     if instance:
         require_fit(checked, instance)
     groups = defaultdict(list)

@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from hffavrp.console import note
 from hffavrp.errors import InputError
+from hffavrp.evaluation import agrees, choose_rule
 from hffavrp.formats.notation import read_notation
-from hffavrp.formats.solution_file import parse, parse_one
+from hffavrp.formats.routes import Stated
+from hffavrp.formats.solution_file import is_tour, parse, parse_one
 from hffavrp.formats.text import Line, printable, read_lines
 from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
@@ -45,7 +47,7 @@ def pair_of(a: str, b: str, instance: Instance | None) -> tuple[Solution, Soluti
 def load_one(argument: str, name: str, instance: Instance | None) -> Loaded:
     """One solution from a file, or from a literal that messages call `name`."""
     if not _is_literal(argument):
-        return Loaded(printable(argument), *parse_one(read_lines(argument), instance))
+        return Loaded(printable(argument), *_from_file(argument, instance, one=True)[0])
     line = Line(name, 0, argument.strip())
     if re.match(r"\[\s*\[|\{", line.text):
         return Loaded(name, *parse_one([line._replace(text=" ".join(argument.split()))], instance))
@@ -58,7 +60,7 @@ def load_many(paths: Sequence[Path], instance: Instance | None, limit: int) -> l
     loaded: list[Loaded] = []
     for path in paths:
         label = printable(path.name if distinct else str(path))
-        found = parse(read_lines(path), instance)
+        found = _from_file(path, instance, one=False)
         for k, stated in enumerate(found, 1):
             loaded.append(Loaded(f"{label}:{k}" if len(found) > 1 else label, *stated))
         if len(loaded) > limit:
@@ -101,6 +103,21 @@ def padded(loaded: Sequence[Loaded], instance: Instance | None) -> list[Loaded]:
         else item
         for item in loaded
     ]
+
+
+def _from_file(path: str | Path, instance: Instance | None, *, one: bool) -> list[Stated]:
+    lines = read_lines(path)
+    found = [parse_one(lines, instance)] if one else parse(lines, instance)
+    # Any smaller instance reads a tour without an error, with customers taken for depots.
+    solution, cost = found[0]
+    if instance and cost and is_tour(lines):
+        rule = choose_rule(instance, solution, cost)
+        if not agrees(instance.cost(solution, rule), cost):
+            note(
+                f"Warning: {lines[0].source} states a cost of {cost}, which {instance.name} does "
+                "not give. If that is not its instance, the tour is misread."
+            )
+    return found
 
 
 def _is_literal(argument: str) -> bool:

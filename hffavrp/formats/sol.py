@@ -9,14 +9,14 @@ from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
 ROUTE = re.compile(r"route\s*#?\s*([-+]?\d+)\s*:(.*)", re.IGNORECASE)
-_COST = re.compile(r"cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
+_COST = re.compile(r"(?:total\s+)?cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
 # A damaged route must not pass for a remark: its customers might never be missed.
-_DAMAGED = re.compile(r"route\s*[#:\d]|\w*\s*#\s*\d+\s*:", re.IGNORECASE)
+_DAMAGED = re.compile(r"route\s*[#:\d]|\w*\s*#\s*\d+\s*:\s*\d", re.IGNORECASE)
 _NUMBERS = re.compile(r"[\d\s,]+$|[^:]*(\d\s*:\s*|:\s*\d+\s+)\d[\d\s]*$")
 
 
 def read_sol(lines: list[Line], instance: Instance | None) -> Stated:
-    routes = []
+    routes, remarks = [], []
     cost: Decimal | None = None
     for line in lines:
         if match := ROUTE.fullmatch(line.text):
@@ -27,6 +27,16 @@ def read_sol(lines: list[Line], instance: Instance | None) -> Stated:
             if cost is not None:
                 raise line.error("a second cost; a .sol file holds one solution")
             cost = line.decimal(match[1], "the cost")
-        elif _DAMAGED.match(line.text) or (routes and _NUMBERS.match(line.text)):
-            raise line.error(f"expected 'Route #k: customers', not {excerpt(line.text)}")
+        else:
+            remarks.append(line)
+    # A remark that lists a customer whom the routes lack is a route; "Loads: 6 2 11" is not.
+    visited = {customer for route in routes for customer in route.customers}
+    last = instance.nc if instance else len(visited) + 1
+    lacking = {str(customer) for customer in range(1, last + 1) if customer not in visited}
+    for line in remarks:
+        listed = re.findall(r"\d+", line.text.rpartition(":")[2])
+        if _DAMAGED.match(line.text) or (_NUMBERS.match(line.text) and lacking & set(listed)):
+            raise line.error(
+                f"expected 'Route #k: customers', not {excerpt(line.text)}; start a remark with #"
+            )
     return Stated(assemble(Line(lines[0].source), routes, instance), cost)

@@ -9,7 +9,7 @@ from hffavrp.formats.routes import Stated
 from hffavrp.formats.sol import ROUTE, read_sol
 from hffavrp.formats.text import FilePath, Line, read_lines
 from hffavrp.formats.tour import read_tour
-from hffavrp.instance import Instance
+from hffavrp.instance import Instance, require_instance
 from hffavrp.solution import Solution
 
 _TOUR = re.compile(r"tour[_ ]section|type\s*:\s*tour\b", re.IGNORECASE)
@@ -37,7 +37,8 @@ def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
 
 def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     """The solutions in the lines of a file; there is at least one."""
-    if any(_TOUR.match(line.text) for line in lines):
+    require_instance(instance)
+    if is_tour(lines):
         return [read_tour(lines, instance)]
     if any(ROUTE.match(line.text) for line in lines):
         return [read_sol(lines, instance)]
@@ -55,6 +56,10 @@ def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     )
 
 
+def is_tour(lines: list[Line]) -> bool:
+    return any(_TOUR.match(line.text) for line in lines)
+
+
 def parse_one(lines: list[Line], instance: Instance | None) -> Stated:
     found = parse(lines, instance)
     if len(found) > 1:
@@ -68,5 +73,9 @@ def _is_title(text: str) -> bool:
     """A mistyped first solution must not pass for a title, so a title is not mostly numbers."""
     words = re.split(r"[\s,;]+", text.strip("()[] \"'"))
     numbers = sum(word.isdigit() for word in words)
-    framed = numbers > 1 and "0" in (words[0], words[-1])
-    return not framed and numbers <= 0.7 * len(words)
+    framed = numbers > len(words) / 2 and "0" in (words[0], words[-1])
+    # However it is punctuated, a line without a word that counts 1, 2, ... lists customers.
+    values = sorted(filter(None, map(float, re.findall(r"[0-9]+(?:\.0+\b)?", text))))
+    counts = len(values) > 1 and values == list(range(1, len(values) + 1))
+    spelt = re.search(r"[^\W\d_]{2}", text)
+    return not framed and numbers <= 0.7 * len(words) and bool(spelt or not counts)

@@ -94,7 +94,10 @@ def _decode(data: bytearray) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, "replace")
-    # Without a mark, UTF-16 shows as a zero in most bytes of one parity.
+    for start, encoding in ((2, "utf-32-le"), (0, "utf-32-be")):
+        if any(data) and len(data) % 4 == 0 and not any(data[start::4] + data[start + 1 :: 4]):
+            return data.decode(encoding, "replace")
+    # Without a mark, UTF-32 shows as above, and UTF-16 as a zero in most bytes of one parity.
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if data[start::2].count(0) > len(data) / 4:
             return data.decode(encoding, "replace")

@@ -8,6 +8,7 @@ from hffavrp.errors import excerpt
 from hffavrp.formats.text import NUMBER, Line
 
 _KEYWORD = re.compile(r"([A-Za-z]\w*(?: SECTION\b)?)\s*([:=]?)\s*(.*)", re.IGNORECASE)
+_SPACED = re.compile(r"([A-Za-z]\w*(?: [A-Za-z]\w*){1,5})\s*([:=])\s*(.*)")
 _FREE_TEXT = ("NAME", "COMMENT")
 
 
@@ -85,10 +86,12 @@ def read_fields(lines: list[Line], known: Collection[str]) -> dict[str, Field]:
     """Group lines by upper-cased keyword, in any order, up to EOF. A title on top is skipped."""
     fields: dict[str, Field] = {}
     current = None
-    for line in lines:
-        if line.text.upper() == "EOF":
-            break
-        if keyword := _keyword(line.text, known):
+    end = next((k for k, line in enumerate(lines) if line.text.upper() == "EOF"), len(lines))
+    for line in lines[end:]:
+        if (keyword := _keyword(line.text, known, "EOF")) and keyword[0] in known:
+            raise line.error(f"{keyword[0]} comes after the EOF on line {lines[end].number}")
+    for line in lines[:end]:
+        if keyword := _keyword(line.text, known, current.key if current else None):
             key, value = keyword
             if key in known and key in fields:
                 raise line.error(f"{key} is repeated (first on line {fields[key].line.number})")
@@ -100,13 +103,18 @@ def read_fields(lines: list[Line], known: Collection[str]) -> dict[str, Field]:
     return fields
 
 
-def _keyword(text: str, known: Collection[str]) -> tuple[str, str] | None:
-    match = _KEYWORD.fullmatch(text)
+def _keyword(text: str, known: Collection[str], after: str | None) -> tuple[str, str] | None:
+    """The keyword and value of a line that comes `after` another keyword, if it has one."""
+    free = text.upper().startswith(_FREE_TEXT)
+    match = (not free and _SPACED.fullmatch(text)) or _KEYWORD.fullmatch(text)
     if not match:
         return None
     key, colon, value = match[1].upper().replace(" ", "_"), match[2], match[3]
     # Without a colon, only these differ from a title or from a mistyped row of data.
-    plain = key in known and (len(value.split()) <= 1 or NUMBER.match(value))
+    one_word = len(value.split()) <= 1 and (after is not None or not value or "_" in key)
+    plain = key in known and (one_word or NUMBER.match(value))
+    # These take text, so they would swallow a setting without complaint.
+    plain = plain or (after in (*_FREE_TEXT, "TYPE") and NUMBER.fullmatch(value))
     if (
         colon
         or plain

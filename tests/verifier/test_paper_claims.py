@@ -167,6 +167,12 @@ def test_operations_are_counted_as_documented():
     assert DESCRIBED["simple-greedy"]([0, 1, 2, 3, 0], [0, 3, 2, 1, 0]) == (1, 7)
 
 
+def test_the_cheapest_with_one_vehicle():
+    costs = cost.measure(0, (50, 100), nv=1)
+    findings = cost.cheapest(costs), cost.cheapest(costs, "on-hold")
+    assert verdicts(*findings) == ["no-counterexample", "refuted"]
+
+
 def test_the_costs():
     costs = cost.measure(0, (50, 100))
     assert verdicts(cost.linear(costs), cost.quadratic(costs)) == ["no-counterexample"] * 2

@@ -14,7 +14,7 @@ def result():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(table2, "printed_table", lambda: table)
         patch.setattr(table2, "TRIALS", 50)
-        patch.setattr(cost, "measure", partial(cost.measure, customers=(10, 20)))
+        patch.setattr(cost, "measure", partial(cost.measure, customers=(30, 60)))
         for name, value in {"SMALL": 6, "PROOF": 4, "RANKING": (3, 4)}.items():
             patch.setattr(study, name, value)
         return study.study(0)
@@ -39,6 +39,8 @@ def test_the_verdicts(result):
         "generator-list": "slip",
         "variation-simple": "slip",
         "variation-with-choice": "slip",
+        "few-vehicles": "slip",
+        "error-grows-customers": "ambiguity",
         "ranking-pairs": "ambiguity",
         "feasible": "ambiguity",
         "table-2": "ambiguity",
@@ -48,6 +50,7 @@ def test_the_verdicts(result):
         "cost-quadratic",
         "generator-large",
         "on-hold-large",
+        "one-vehicle-fastest",
         "ranking-mean",
     }
 

@@ -106,6 +106,14 @@ def test_a_reversed_ranking_is_refuted(runs):
     assert table_claims.ranking_on_average([tied]).verdict == "no-counterexample"
 
 
+def test_the_statements_that_the_printed_table_itself_contradicts():
+    fall = table_claims.error_grows_with_customers(TABLE).counterexample
+    assert fall["from"]["nv"] == fall["to"]["nv"] and fall["from"]["nc"] < fall["to"]["nc"]
+    assert table_claims.few_vehicles(TABLE).counterexample == {"nc": 10, "nv": 5}
+    roomy = {setting: row for setting, row in TABLE.items() if 2 * setting.nv < setting.nc}
+    assert table_claims.few_vehicles(roomy).verdict == "holds"
+
+
 def test_the_trends_of_the_printed_table():
     assert table_claims.error_grows(TABLE).verdict == "holds"
     dented = TABLE | {SETTING: TABLE[SETTING] | {SIMPLE: Indicators(1, 0)}}

@@ -21,14 +21,14 @@ class Cost(NamedTuple):
     operations: dict[str, float]  # The mean of each algorithm.
 
 
-def measure(seed: int, customers: Sequence[int] = CUSTOMERS) -> list[Cost]:
+def measure(seed: int, customers: Sequence[int] = CUSTOMERS, nv: int | None = None) -> list[Cost]:
     """Count operations on uniform pairs."""
     costs = []
     for nc in customers:
         rng = np.random.default_rng([seed, nc])
         counts: dict[str, list[int]] = {name: [] for name in ALGORITHMS}
         for _ in range(PAIRS):
-            a, b = (list(random_solution(nc, nc // 5, rng)) for _ in range(2))
+            a, b = (list(random_solution(nc, nv or nc // 5, rng)) for _ in range(2))
             for name in ALGORITHMS:
                 run = DESCRIBED[name](a, b)
                 if run.distance != distance(a, b, name):
@@ -41,12 +41,37 @@ def measure(seed: int, customers: Sequence[int] = CUSTOMERS) -> list[Cost]:
 def quadratic(costs: Sequence[Cost], names: Sequence[str] = ALGORITHMS[1:]) -> Finding:
     # N steps, each with at most one pass over the memory list and one over the solution, or two
     # over the solution.
-    return _bounded(costs, names, "The three greedy algorithms cost O(N²) on average", 2, 2)
+    claim = "The three greedy algorithms, on-hold included, cost O(N²) on average"
+    return _bounded(costs, names, claim, 2, 2)
 
 
 def linear(costs: Sequence[Cost], names: Sequence[str] = ALGORITHMS[:1]) -> Finding:
     # Two passes to number the zeros, one to invert, one to scan, and fewer than N exchanges.
     return _bounded(costs, names, "Permutation-adapted costs O(N)", 5, 1)
+
+
+def cheapest(costs: Sequence[Cost], name: str = ALGORITHMS[0]) -> Finding:
+    """`costs` are those with one vehicle."""
+    upsets = (
+        {"algorithm": other, "length": cost.length, "operations": operations}
+        for cost in costs
+        for other, operations in cost.operations.items()
+        if operations < cost.operations[name]
+    )
+    counts = ", ".join(f"{other} {n:,.0f}" for other, n in costs[-1].operations.items())
+    return Finding(
+        "4.2",
+        f"With one vehicle {name} is the fastest (read as fewest operations)",
+        _scope(costs),
+        f"Indices visited at N = {costs[-1].length:,}: {counts}.",
+        next(upsets, None),
+        sampled=True,
+    )
+
+
+def _scope(costs: Sequence[Cost]) -> str:
+    lengths = f"{costs[0].length} to {costs[-1].length:,}"
+    return f"{PAIRS} uniform pairs at each of {len(costs)} lengths, {lengths}"
 
 
 def _bounded(
@@ -69,7 +94,7 @@ def _bounded(
     return Finding(
         "3.3",
         f"{claim} (read as at most {factor}{term} operations)",
-        f"{PAIRS} uniform pairs at each of {len(costs)} lengths, {low.length} to {high.length:,}",
+        _scope(costs),
         f"Indices visited at N = {high.length:,}, and their growth with N: {growth}.",
         next(excesses, None),
         sampled=True,

@@ -53,11 +53,13 @@ def _on_hold(a: Sequence[int], b: Sequence[int], *, clear_temp: bool) -> Run:
             continue
         if clear_temp:
             temp = None
+        # As in the greedy scans, nothing to the left can match, unless a stale `temp` put it there.
+        searched = range(i + 1 if clear_temp else 0, len(a))
         if j := scan.find(memory, wanted):
             temp = j
             if scan.s[i] == 0:
                 memory.remove(j)
-        elif j := scan.find(range(len(a)), wanted, None if wanted else scan.s[i]):
+        elif j := scan.find(searched, wanted, None if wanted else scan.s[i]):
             temp = j
         else:
             memory.append(i)

@@ -57,6 +57,8 @@ def markdown(study: Study) -> str:
         'operator for the HFF-AVRP", INRIA RR-7263, 2010 (HAL inria-00475710).',
         "## The three main claims",
         _findings(headlines),
+        "The paper argues for the metric, supports exactness by experiment (its abstract says "
+        '"proved"), and states the maximum order. '
         f"docs/proof.md settles them for all sizes (in this order: {settled}); its steps are "
         "[checked below](#the-proof)."
         if not study.failed_steps

@@ -96,14 +96,18 @@ def _statements(
             spaces, [o for o in made if o.d < o.nc], "For d < nc the generator gives distance d"
         ),
         "generator-cycle": generator_claims.gives_distance(
-            spaces, [o for o in made if o.d == o.nc], "For d = nc a rotation gives distance d"
+            spaces,
+            [o for o in made if o.d == o.nc],
+            "For d = nc a rotation gives distance d (the maximum order again)",
         ),
         "generator-large": table_claims.on_target(reruns),
         "generator-list": generator_claims.list_empties(spaces, made),
         "on-hold-large": table_claims.on_hold_robust(reruns),
         "ranking-mean": table_claims.ranking_on_average(reruns),
         "ranking-pairs": algorithm_claims.ranking_by_pair(spaces, space_of(*RANKING)),
+        "few-vehicles": table_claims.few_vehicles(table),
         "error-grows": table_claims.error_grows(table),
+        "error-grows-customers": table_claims.error_grows_with_customers(table),
         "variation-simple": table_claims.varies_more(
             table,
             ours,
@@ -123,5 +127,6 @@ def _statements(
         "one-vehicle": algorithm_claims.exact(
             tours, "4.2", "With one vehicle all four algorithms are exact", *ALGORITHMS
         ),
+        "one-vehicle-fastest": cost.cheapest(cost.measure(seed, nv=1)),
         "feasible": distance_claims.between_feasible(FLEETS),
     }

@@ -1,7 +1,7 @@
 """What the paper says of its experiment (section 4.2), and Table 2 itself."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, pairwise
 from math import sqrt
 from typing import Any
 
@@ -10,7 +10,7 @@ from hffavrp.solution import Entries, Solution
 from verify.certificate import certify
 from verify.checker import check
 from verify.paper.described import ALGORITHMS
-from verify.paper.finding import Finding
+from verify.paper.finding import Fault, Finding
 from verify.paper.table2 import Cell, Rerun, Setting, Table, critical_value
 
 
@@ -95,7 +95,39 @@ def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORIT
 
 
 def error_grows(table: Table) -> Finding:
-    steps = [(low, high, name) for low, high in _enlargements(table) for name in ALGORITHMS[:-1]]
+    claim = "Error does not fall with more vehicles, or more customers at one share of vehicles"
+    return _never_falls(table, _enlargements(table), claim, "slip")
+
+
+def error_grows_with_customers(table: Table) -> Finding:
+    """The paper says "customers and/or vehicles", which to the letter includes customers alone."""
+    steps = [
+        (low, high)
+        for low, high in combinations(sorted(table), 2)
+        if (low.nv, low.order) == (high.nv, high.order)
+    ]
+    claim = "Error grows with the customers, if that means at a fixed number of vehicles"
+    return _never_falls(table, steps, claim, "ambiguity")
+
+
+def few_vehicles(table: Table) -> Finding:
+    sizes = sorted({(setting.nc, setting.nv) for setting in table})
+    crowded = [{"nc": nc, "nv": nv} for nc, nv in sizes if 2 * nv >= nc]
+    most = max(nv / nc for nc, nv in sizes)
+    return Finding(
+        "4",
+        "The experiments use fewer vehicles than half the customers",
+        "the printed table",
+        f"True of {len(sizes) - len(crowded)} of {len(sizes)} sizes; the most is {most:.0%}.",
+        next(iter(crowded), None),
+        fault_if_refuted="slip",
+    )
+
+
+def _never_falls(
+    table: Table, settings: Iterable[tuple[Setting, Setting]], claim: str, fault: Fault
+) -> Finding:
+    steps = [(low, high, name) for low, high in settings for name in ALGORITHMS[:-1]]
     falls = [
         step for step in steps if table[step[1]][step[2]].error < table[step[0]][step[2]].error
     ]
@@ -107,8 +139,7 @@ def error_grows(table: Table) -> Finding:
             f"It falls in {len(falls)} of {len(steps)} steps to the next size: {name} has "
             f"{table[low][name].error:g} at {low} and {table[high][name].error:g} at {high}."
         )
-    claim = "Error does not fall with more vehicles, or more customers at one share of vehicles"
-    return Finding("4.2", claim, "the printed table", evidence, example, fault_if_refuted="slip")
+    return Finding("4.2", claim, "the printed table", evidence, example, fault_if_refuted=fault)
 
 
 def varies_more(

@@ -1,5 +1,6 @@
 """What both command lines share: exit codes, `--json`, messages, errors and Ctrl-C."""
 
+import io
 import json
 import os
 import signal
@@ -76,7 +77,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     for row in rows:
         cells = (f"{cell:,}" if type(cell) is int else str(cell) for cell in row)
         table.add_row(*(Text(cell, colours.get(cell, "")) for cell in cells))
-    Console(width=None if sys.stdout.isatty() else 120).print(table)
+    # Not straight to standard output, where on a closed pipe rich would exit with 1.
+    terminal, rendered = sys.stdout.isatty(), io.StringIO()
+    Console(file=rendered, force_terminal=terminal, width=None if terminal else 120).print(table)
+    click.echo("\n".join(line.rstrip() for line in rendered.getvalue().splitlines()))
 
 
 def announce_compilation() -> None:
@@ -115,7 +119,8 @@ def run(command: click.Command) -> NoReturn:
         # Not `command.main`, which turns Ctrl-C and a closed pipe into exit 1, our "refuted".
         with command.make_context(command.name, sys.argv[1:]) as context:
             status = command.invoke(context)
-        sys.stdout.flush()
+        with suppress(BrokenPipeError):
+            sys.stdout.flush()
     except BaseException as error:
         if interrupted.is_set():
             _abandon("interrupted", Exit.INCONCLUSIVE)

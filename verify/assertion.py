@@ -2,14 +2,20 @@
 
 import math
 from collections.abc import Callable
-from typing import SupportsIndex
+from typing import TYPE_CHECKING, SupportsIndex
 
 from hffavrp.errors import InputError, excerpt
 from verify.limits import MAX_TRIALS, TIMEOUT
 
+if TYPE_CHECKING:
+    from verify.result import Counterexample
+    from verify.subjects.base import Subject
+
+Distance = Callable[[list[int], list[int]], SupportsIndex]
+
 
 def assert_exact(
-    function: Callable[[list[int], list[int]], SupportsIndex] | str,
+    function: Distance | str,
     *,
     trials: int = 2000,
     seed: int = 0,
@@ -47,6 +53,17 @@ def assert_exact(
     if not 0 < timeout < math.inf:
         raise InputError(f"timeout must be a positive number of seconds, not {excerpt(timeout)}")
 
+    from verify.subjects.function import Function
+
+    subject = Function(function, timeout)
+    case = _counterexample(subject, trials, seed)
+    if case and callable(function) and _is_the_copys_fault(function, case) and subject.forgo_copy():
+        case = _counterexample(subject, trials, seed)
+    if case:
+        raise AssertionError(f"{subject.name} is not exact. {case.summary()}\n{case.listing()}")
+
+
+def _counterexample(subject: "Subject", trials: int, seed: int) -> "Counterexample | None":
     from hffavrp.console import Exit
     from hffavrp.cores import cores
     from verify.campaigns.exhaustive import Exhaustive
@@ -54,22 +71,30 @@ def assert_exact(
     from verify.campaigns.sampled import Sampled
     from verify.campaigns.sizes import Sizes
     from verify.judge import judge
-    from verify.subjects.function import Function
 
-    subject, small = Function(function, timeout), Sizes(range(1, 5), range(1, 4))
+    small, solved = Sizes(range(1, 5), range(1, 4)), trials // 40
     for campaign in (
         Exhaustive(subject=subject.fresh(), fail_fast=True, sizes=small, symmetry="positions"),
         Sampled(
-            subject=subject, fail_fast=True, trials=trials, seed=seed, cpsat_trials=trials // 40
+            subject=subject.fresh(), fail_fast=True, trials=trials, seed=seed, cpsat_trials=solved
         ),
     ):
         with campaign.subject, local_workers(cores()) as workers:
             tally = run_shards(campaign, workers, Progress())
         result = judge(campaign, tally)
-        for case in result.algorithms[subject.name].counterexamples():
-            if case.claim.name == "exact":
-                raise AssertionError(
-                    f"{subject.name} is not exact. {case.summary()}\n{case.listing()}"
-                )
+        if result.status() == Exit.REFUTED:
+            return result.algorithms[subject.name].counterexamples()[0]
         if result.status() != Exit.OK:
             raise AssertionError(f"inconclusive: {result.claims['exact'].basis}")
+    return None
+
+
+def _is_the_copys_fault(function: Distance, case: "Counterexample") -> bool:
+    """A copy has only the globals that the function names, so it can raise where that does not."""
+    if not case.failure or case.failure.kind != "raised":
+        return False
+    try:
+        function(*map(list, case.solutions))
+    except Exception:
+        return False
+    return True

@@ -45,13 +45,15 @@ def confirm_failure(subject: Subject, found: Failure, seconds: float) -> Counter
         shrunk = shrink_failure(hasty, found).solutions
     for pair in dict.fromkeys([shrunk, (found.a, found.b)]):
         failure = _failure_on(subject, pair)
-        if failure and failure.kind == found.kind:
+        if recurs := failure is not None and failure.kind == found.kind:
             break
-    else:
+    if failure is None or not recurs:
         failure = replace(found, detail=f"{found.detail} (this pair alone does not set it off)")
     a, b = Solution(failure.a), Solution(failure.b)
     shortest, oracles = true_path(a, b, seconds=seconds)
-    return Counterexample(subject, EXACT, (a, b), (), shortest, oracles, _size(found.a), failure)
+    return Counterexample(
+        subject, EXACT, (a, b), (), shortest, oracles, _size(found.a), failure, recurs
+    )
 
 
 def confirm_order(found: Witness, seconds: float) -> WrongOrder:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from hffavrp.solution import Solution
 from verify.campaigns.base import Campaign
-from verify.claims import AXIOMS, CLAIMS, EXACT, Claim, Witness
+from verify.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
 from verify.evidence import confirm, confirm_failure, confirm_order, true_path
 from verify.result import Assessment, Counterexample, Finding, Result
 from verify.subjects.base import Fault, Subject
@@ -46,7 +46,7 @@ def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
     unfinished, failure = _unfinished(campaign, tally), tally.failure
     cases: dict[Claim, Counterexample] = {}
     try:
-        for claim in () if failure else CLAIMS:
+        for claim in CLAIMS:
             witness = tally.simplest(who, claim.name)
             if witness is None and not unfinished:
                 with subject.fresh() as fresh:
@@ -57,23 +57,28 @@ def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
             witness = _wrong_leg(next(iter(cases.values())), seconds)
             cases[EXACT] = confirm(subject, EXACT, witness, seconds)
     except Fault as fault:
-        failure = fault.failure
+        failure = failure or fault.failure
         unfinished = Finding(Verdict.INCONCLUSIVE, "the subject's answers cannot be relied on")
+    wrong_pair = cases.get(EXACT)
     if failure:
         cases[EXACT] = confirm_failure(subject, failure, seconds)
 
     findings = {}
     for claim in CLAIMS:
         count = None if unfinished else campaign.violations(who, claim, tally)
-        if case := cases.get(claim):
-            findings[claim.name] = Finding(Verdict.REFUTED, _basis(case, count), count, case)
-        else:
+        case = cases.get(claim)
+        if case is None:
             finding = unfinished or campaign.unrefuted(who, claim, tally)
             findings[claim.name] = replace(finding, violations=count)
+            # Shrinking can reach a pair that breaks more; "holds" is about other sizes, and stands.
+            if wrong_pair and claim in ONE_PAIR and finding.verdict is not Verdict.HOLDS:
+                broken = claim.broken(wrong_pair.true, *wrong_pair.values)
+                case = replace(wrong_pair, claim=claim) if broken else None
+        if case:
+            findings[claim.name] = Finding(Verdict.REFUTED, _basis(case, count), count, case)
     wrong, error = (tally.total(who, what) for what in (EXACT.name, "error"))
-    return Assessment(
-        findings, wrong, error, tally.largest(who, "over"), tally.largest(who, "under")
-    )
+    over, under = (tally.largest(who, what) for what in ("over", "under"))
+    return Assessment(findings, wrong, error, over, under, wrong_pair)
 
 
 def _basis(case: Counterexample, count: int | None) -> str:

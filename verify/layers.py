@@ -12,7 +12,7 @@ from verify.claims import MAX_ORDER
 from verify.judge import refuted_order
 from verify.limits import SOLVER_SECONDS
 from verify.oracles import Inconclusive
-from verify.oracles.bfs import search
+from verify.oracles.bfs import Table, search
 from verify.paper.lemmas import layer_sizes
 from verify.report.coverage import layers
 from verify.result import FORMAT, Finding
@@ -22,10 +22,8 @@ from verify.verdict import Verdict
 
 def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str, Any]:
     """The JSON document of a run."""
-    tally, found = Tally(), []
-    for size in sizes.all():
-        found.append(_search(size, jobs, tally))
-        advance(size.solutions)
+    tally = Tally()
+    found = [_checked(search(*size, jobs=jobs, advance=advance), tally) for size in sizes.all()]
     if tally.total(TRUTH, "undecided"):
         raise Inconclusive("CP-SAT ran out of time on a cross-check")
     order = refuted_order(tally, SOLVER_SECONDS)
@@ -41,8 +39,8 @@ def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str,
     }
 
 
-def _search(size: Size, jobs: int, tally: Tally) -> dict[str, Any]:
-    table = search(*size, jobs=jobs)
+def _checked(table: Table, tally: Tally) -> dict[str, Any]:
+    size = Size(table.nc, table.nv)
     cross_check(table, SOLVER_SECONDS, tally)
     note_diameter(table, tally)
     if table.layer_sizes != layer_sizes(*size):

@@ -66,7 +66,7 @@ def examine(a: Solution, b: Solution, subject: Subject, seconds: float) -> Exami
                 (got,) = subject.evaluate(entries_of(a)[None], entries_of(b)[None]).tolist()
             except Fault as fault:
                 got, failure = None, fault.failure
-            answers[subject.name], printed = got, subject.printed()
+            answers[subject.name], printed = got, subject.printed
 
     oracles: dict[str, int | str] = {}
     paths = []

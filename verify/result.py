@@ -25,6 +25,7 @@ class Counterexample:
     checked_by: list[str]
     found_at: tuple[int, int]
     failure: Failure | None = None
+    recurs: bool = True  # Whether the pair alone shows it, in a new process.
 
     @property
     def true(self) -> int:
@@ -102,19 +103,23 @@ class Assessment:
     total_error: int
     most_over: int
     most_under: int
+    wrong_pair: Counterexample | None  # The case against exactness, unless a fault took its place.
 
     def counterexamples(self) -> list[Counterexample]:
-        found = (finding.counterexample for finding in self.findings.values())
+        """The case against exactness first."""
+        found = [finding.counterexample for finding in self.findings.values()]
+        found += [self.wrong_pair] * (self.wrong_pair not in found)
         return [case for case in found if isinstance(case, Counterexample)]
 
     def to_json(self) -> dict[str, Any]:
         claims = {name: finding.to_json() for name, finding in self.findings.items()}
+        case = self.wrong_pair or self.findings[EXACT.name].counterexample
         return {
             "wrong": self.wrong,
             "total_error": self.total_error,
             "most_over": self.most_over,
             "most_under": self.most_under,
-            "counterexample": claims[EXACT.name]["counterexample"],
+            "counterexample": case and case.to_json(),
             "claims": claims,
         }
 

@@ -5,6 +5,8 @@ customers and vehicles are taken out in ever smaller chunks for as long as the c
 closed form guides this search and is trusted for nothing: an oracle re-checks the outcome.
 """
 
+import math
+import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
@@ -18,7 +20,7 @@ from verify.campaigns.sizes import Size
 from verify.claims import EXACT, ONE_PAIR, Claim, Witness
 from verify.oracles.bfs import table_of
 from verify.oracles.ranking import unranked
-from verify.subjects.base import Failure, Fault, Subject
+from verify.subjects.base import BuiltIn, Failure, Fault, Subject
 from verify.tally import Tally
 
 _TINY = 6  # The largest nc + nv searched whole: 34,000 pairs in all.
@@ -26,6 +28,9 @@ _TINY = 6  # The largest nc + nv searched whole: 34,000 pairs in all.
 # A search stops after this many attempts. Those that kill or stall the subject count for more.
 _ATTEMPTS = 6000
 _PRICES = {"hung": 200, "crashed": 20, "exited": 20}
+
+# It also stops after this many seconds, unless the subject is built in: its reports must repeat.
+_SECONDS = 20.0
 
 Tiny = Callable[[Entries, np.ndarray], Witness | None]
 
@@ -48,7 +53,8 @@ def shrink(subject: Subject, claim: Claim, witness: Witness) -> Witness:
         case = observe(subject, claim, rows)
         return case if claim.broken(case.true, *case.values) else None
 
-    return _smallest_tiny(witness, tiny) or _reduce(witness, attempt, wanted=None)
+    seconds = math.inf if isinstance(subject, BuiltIn) else _SECONDS
+    return _smallest_tiny(witness, tiny, seconds) or _reduce(witness, attempt, None, seconds)
 
 
 def shrink_failure(subject: Subject, failure: Failure) -> Witness:
@@ -68,7 +74,9 @@ def shrink_failure(subject: Subject, failure: Failure) -> Witness:
         observe(subject, EXACT, rows)
 
     witness = _unanswered(failure)
-    return _smallest_tiny(witness, tiny) or _reduce(witness, attempt, wanted=failure.kind)
+    return _smallest_tiny(witness, tiny, _SECONDS) or _reduce(
+        witness, attempt, failure.kind, _SECONDS
+    )
 
 
 def observe(subject: Subject, claim: Claim, rows: Entries) -> Witness:
@@ -81,29 +89,32 @@ def _unanswered(failure: Failure) -> Witness:
     return Witness.of(hffavrp.distance(failure.a, failure.b), (failure.a, failure.b), ())
 
 
-def _smallest_tiny(witness: Witness, search: Tiny) -> Witness | None:
+def _smallest_tiny(witness: Witness, search: Tiny, seconds: float) -> Witness | None:
     for total in range(2, min(_TINY, witness.entries - 1) + 1):
-        found = []
+        found, began = [], time.monotonic()
         for size in (Size(nc, total - nc) for nc in range(1, total)):
             solutions = unranked(*size, 0, size.solutions)
             true = np.array([table_of(*size).distances(a, solutions) for a in solutions])
             found.append(search(solutions, true))
         if any(found):
             return min(filter(None, [*found, witness]))
+        if total > 3 and 25 * (time.monotonic() - began) > seconds:  # The next has 25 times more.
+            break
     return None
 
 
 def _reduce(
-    best: Witness, attempt: Callable[[Entries], Witness | None], wanted: str | None
+    best: Witness, attempt: Callable[[Entries], Witness | None], wanted: str | None, seconds: float
 ) -> Witness:
     """Apply the edits until none helps. A fault of the kind `wanted` counts as failing."""
     budget, current = _ATTEMPTS, np.array(best.solutions, np.uint32)
+    deadline = time.monotonic() + seconds
 
     def improves(rows: Entries) -> bool:
         nonlocal best, budget, current
         if budget <= 0 or not rows.any() or np.array_equal(rows, current):
             return False
-        budget -= 1
+        budget = budget - 1 if time.monotonic() < deadline else 0
         try:
             case = attempt(rows)
         except Fault as fault:

@@ -50,6 +50,9 @@ class Tally:
     def simplest(self, who: str, what: str) -> Witness | None:
         return min((w for key, w in self.witnesses.items() if key[1:] == (who, what)), default=None)
 
+    def refutes(self, who: str) -> bool:
+        return bool(self.failure) or any(key[1] == who for key in self.witnesses)
+
     def merged(self, other: "Tally") -> "Tally":
         """A new tally of both, so that an interruption never leaves one half merged."""
         failure = min(filter(None, (self.failure, other.failure)), default=None)

@@ -55,6 +55,10 @@ def numpy_and_chatty(a, b):
     return np.uint16(by_cycles(a, b))
 
 
+def by_dispatch(a, b):
+    return globals()["by_" + "cycles"](a, b)
+
+
 RIGHT = [by_cycles, by_union_find, in_place_from_the_right, numpy_and_chatty]
 
 

@@ -1,6 +1,7 @@
 """The `verify` command as a real process: output, files and exit codes."""
 
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -72,6 +73,22 @@ def test_pair_certifies_100000_customers(cli, tmp_path):
     assert cli("verify", "certificate", "c.json").returncode == 0
 
 
+def test_pair_shows_what_a_subject_printed_before_it_raised(cli, tmp_path):
+    (tmp_path / "f.py").write_text("def f(a, b): print('got to here'); 1 / 0")
+    done = cli("verify", "pair", "0 1 0", "0 1 0", "--algorithm", "f.py:f")
+    assert done.returncode == 1 and "got to here" in done.stderr
+
+
+def test_a_closed_pipe_loses_no_report(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    argv = [sys.executable, "-m", "verify", "exhaustive", "--nc", "2"]
+    done = subprocess.run(argv, cwd=tmp_path, stdout=writer, stderr=subprocess.PIPE, text=True)
+    os.close(writer)
+    assert done.returncode == 0 and "Traceback" not in done.stderr
+    assert sorted(path.suffix for path in (tmp_path / "reports").iterdir()) == [".json", ".md"]
+
+
 def test_layers(cli):
     done = cli("verify", "layers", "--nc", 4, "--nv", "1-2", "--strict", "--json")
     layers = [size["layer_sizes"] for size in json.loads(done.stdout)["sizes"]]
@@ -101,7 +118,7 @@ def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
         ("exhaustive --nc 5-2", "is empty"),
         ("exhaustive --nc 9 --max-size 5", "no size"),
         ("exhaustive --out file/reports", "is not a folder"),
-        ("exhaustive --algorithm fastest", "unknown algorithm"),
+        ("exhaustive --nc 9 --dry-run --algorithm fastest", "unknown algorithm"),
         ("exhaustive --algorithm exact --command x", "not both"),
         ("exhaustive --timeout nan", "positive number"),
         ("layers --nc 11 --nv 3", "--max-solutions"),

@@ -4,7 +4,10 @@ import shlex
 import shutil
 import subprocess
 import sys
+from itertools import count
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from hffavrp import InputError
@@ -23,6 +26,7 @@ from tests.verifier.running import (
 from verify import assert_exact
 from verify.report.campaign import render
 from verify.report.counterexample import pytest_case
+from verify.subjects import process
 from verify.subjects.command import Command
 from verify.subjects.function import Function
 
@@ -212,16 +216,19 @@ def test_a_program_that_buffers_its_answers_still_has_its_fault_located(body, ki
     assert (case.failure.kind, case.true) == (kind, 3)
 
 
-@pytest.mark.parametrize("how", ["file", "module", "program", "fault"])
+@pytest.mark.parametrize("how", ["file", "module", "program", "fault", "stale"])
 def test_the_pasted_test_fails_until_the_subject_is_mended(how, tmp_path):
     source, copy = (EXAMPLES / "my_distance.py").read_text(), tmp_path / "mine.py"
-    copy.write_text(source.replace("return count", "1 / 0" if how == "fault" else "return 1"))
+    stale = "return distance.__dict__.setdefault(tuple(b), count)"
+    bug = {"fault": "1 / 0", "stale": stale}.get(how, "return 1")
+    copy.write_text(source.replace("return count", bug))
     subject = {
         "module": Function("mine:distance"),
         "program": Command(shlex.join([sys.executable, "mine.py"])),
     }.get(how, Function("mine.py:distance"))
+    campaign = exhaustive(2, 1, subject)
     (tmp_path / "test_it.py").write_text(
-        pytest_case(counterexample(run(exhaustive(2, 1, subject))))
+        pytest_case(counterexample(run(campaign)), campaign.arguments())
     )
     command = [
         sys.executable,
@@ -236,3 +243,60 @@ def test_the_pasted_test_fails_until_the_subject_is_mended(how, tmp_path):
     assert subprocess.run(command, capture_output=True).returncode == 1
     copy.write_text(source)
     assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_a_slow_batch_of_prompt_answers_is_no_hang():
+    subject = program("d == 3 and line.startswith('0 2 1 3 4 0 ') and time.sleep(0.3)", timeout=1)
+    assert run(exhaustive(4, 1, subject), jobs=1).status() == Exit.OK
+
+
+def test_time_that_the_verifier_spends_stopped_is_not_the_subjects(monkeypatch):
+    ticks = count(step=100)
+    monkeypatch.setattr(process, "time", SimpleNamespace(monotonic=lambda: next(ticks)))
+    rows = np.array([[0, 1, 0]], np.uint32)
+    with program("time.sleep(0.2)") as subject:
+        assert subject.evaluate(rows, rows).tolist() == [0]
+
+
+def test_a_descendant_that_left_the_process_group_is_killed(tmp_path):
+    body = "os.fork() or (os.setpgid(0, 0), os.system('echo $PPID >> pids')); time.sleep(600)"
+    assert counterexample(run(exhaustive(1, 1, program(body, timeout=1)))).failure.kind == "hung"
+    wait_until(lambda: not any(map(is_running, (tmp_path / "pids").read_text().split())), 10)
+
+
+def test_a_fault_does_not_hide_the_wrong_answers_before_it(tmp_path):
+    (tmp_path / "f.py").write_text(
+        "def f(a, b):\n if len(a) < 6: return 1\n e = KeyError(7); e.add_note('x'); raise e"
+    )
+    result = run(exhaustive(range(1, 4), 2, Function("f.py:f")))
+    document = result.to_json()
+    assert "raised KeyError: 7" in counterexample(result).failure.detail
+    assert document["algorithms"]["f.py:f"]["counterexample"]["a"] == [0, 1, 0]
+    assert verdicts(result)["identity"] == "refuted"
+
+
+def test_a_shrunk_pair_refutes_every_claim_that_it_breaks():
+    result = run(sampled(3, named("counter_of_8_bits"), nc=600, nv=2, seed=1))
+    assert (counterexample(result).values, verdicts(result)["identity"]) == ((0,), "refuted")
+
+
+def test_a_false_symmetry_gives_a_wrong_pair_not_a_fault(tmp_path):
+    (tmp_path / "f.py").write_text(
+        SUBJECTS.read_text() + "def f(a, b): return by_cycles(a, b) + (b[1] == 3 and a != b)"
+    )
+    assert counterexample(run(exhaustive(3, 2, Function("f.py:f"), "renaming"))).failure is None
+
+
+def test_a_files_numba_cache_is_left_alone(tmp_path):
+    (tmp_path / "f.py").write_text(
+        "import numba\n@numba.njit(cache=True)\ndef g(x): return x\ndef f(a, b): return g(0)"
+    )
+    assert run(exhaustive(1, 1, Function("f.py:f", timeout=60))).status() == Exit.OK
+    assert [path.name for path in tmp_path.iterdir()] == ["f.py"]
+
+
+def test_the_assertion_judges_the_function_as_the_caller_has_it(monkeypatch):
+    assert assert_exact(subjects.by_dispatch, trials=0) is None
+    monkeypatch.setattr(subjects, "_cycles", lambda a, b: 1 // 0)
+    with pytest.raises(AssertionError, match="ZeroDivisionError"):
+        assert_exact(subjects.by_cycles, trials=0)

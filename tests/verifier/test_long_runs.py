@@ -165,7 +165,9 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     worker = ["dask", "worker", address, *local, "--nthreads", "1", "--no-nanny"]
     with ExitStack() as stack:
-        stack.enter_context(started(tmp_path, "dask", "scheduler", "--port", str(port), *local))
+        scheduler = stack.enter_context(
+            started(tmp_path, "dask", "scheduler", "--port", str(port), *local)
+        )
         workers = [stack.enter_context(started(tmp_path, *worker)) for _ in range(2)]
         with pytest.importorskip("distributed").Client(address, timeout=120) as client:
             client.wait_for_workers(2, timeout=120)
@@ -181,6 +183,15 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp
         built_in = ["verify", "random", "--trials", 100, "--cpsat-trials", 4, "--json"]
         remote = cli(*built_in, "--scheduler", address)
         assert (remote.returncode, remote.stdout) == (0, cli(*built_in).stdout)
+
+        (tmp_path / "waiting").unlink()
+        (tmp_path / "gate").touch()
+        run = stack.enter_context(
+            started(tmp_path, "verify", *COMMAND, "--scheduler", address, "--json")
+        )
+        wait_until(lambda: waiting(tmp_path))
+        scheduler.kill()
+        assert run.wait(200) == 3 and "lost the scheduler" in json.load(run.stdout)["reason"]
 
 
 def test_an_unreachable_scheduler_is_bad_input(cli, tmp_path):

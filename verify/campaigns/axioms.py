@@ -33,7 +33,8 @@ MAX_FOREIGN_PAIRS = 150_000  # They are evaluated a second time for this.
 
 def affordable(size: Size, symmetry: Symmetry, *, foreign: bool) -> bool:
     pairs = size.firsts(symmetry) * size.solutions
-    if foreign and pairs > MAX_FOREIGN_PAIRS:
+    # With renaming, most values of a triple would be inferred from the user's word, not asked for.
+    if foreign and (pairs > MAX_FOREIGN_PAIRS or symmetry == "renaming"):
         return False
     return size.nc <= 7 and pairs * size.solutions <= MAX_TRIPLES
 

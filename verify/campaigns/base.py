@@ -42,9 +42,7 @@ class Campaign(ABC):
 
     def stops_at(self, tally: Tally) -> bool:
         """Whether what is in `tally` ends the run early."""
-        if tally.failure:
-            return True
-        return self.fail_fast and any(key[1] == self.subject.name for key in tally.witnesses)
+        return bool(tally.failure) or (self.fail_fast and tally.refutes(self.subject.name))
 
     def arguments(self) -> list[str]:
         """The command line that gives this campaign, and so identifies it."""

@@ -28,9 +28,10 @@ def cluster_workers(address: str, fingerprint: str) -> Iterator[Workers]:
         raise InputError(f"--scheduler takes tcp://HOST:PORT, not {excerpt(address)}")
     try:
         import distributed
+        from distributed.comm import CommClosedError
     except ImportError:
         raise InputError("--scheduler needs the dask extra: pip install '.[dask]'") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    logging.disable()  # Dask logs each lost connection with a traceback; we say it in a line.
     try:
         client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
     except (OSError, TypeError) as error:
@@ -49,8 +50,10 @@ def cluster_workers(address: str, fingerprint: str) -> Iterator[Workers]:
             lambda campaign, shard: executor.submit(_run, campaign, shard, _toolkit(), fingerprint),
             sum(client.nthreads().values()),
         )
-    except (CancelledError, distributed.KilledWorker, ConnectionError) as error:
-        raise Abandoned(f"the cluster at {address} failed ({type(error).__name__})") from None
+    except (CancelledError, CommClosedError, ConnectionError):
+        raise Abandoned(f"lost the scheduler at {address}") from None
+    except distributed.KilledWorker:
+        raise Abandoned("Dask gave up on a shard, after too many of its workers died") from None
     finally:
         client.close(timeout=_PATIENCE)
 

@@ -41,10 +41,9 @@ class Exhaustive(Campaign):
 
     def scope(self) -> str:
         pairs = cost_of(self.sizes.all(), self.symmetry).pairs
+        cases = f"all {count(pairs)} ordered pairs" if pairs > 1 else "the only pair"
         vouched = self.symmetry == "renaming" and not isinstance(self.subject, BuiltIn)
-        return f"all {count(pairs)} ordered pairs at {self.sizes}" + (
-            ", given --assume-symmetry" * vouched
-        )
+        return f"{cases} at {self.sizes}" + (", given --assume-symmetry" * vouched)
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         sizes = [self._size_facts(size, tally) for size in self.sizes.all()]

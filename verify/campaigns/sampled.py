@@ -58,7 +58,8 @@ class Sampled(Campaign):
 
     def scope(self) -> str:
         ranges = {"nc": "1-1000", "nv": "1-500"} | self._ranges()
-        return f"{self.trials:,} random trials at nc={ranges['nc']}, nv={ranges['nv']}"
+        trials = f"{self.trials:,} random trial{'s' * (self.trials != 1)}"
+        return f"{trials} at nc={ranges['nc']}, nv={ranges['nv']}"
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         def totals(names: tuple[str, ...], prefix: str = "") -> dict[str, int]:

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Literal, NamedTuple
 
 from hffavrp.errors import InputError
-from verify.limits import MAX_SIZE
+from verify.limits import MAX_NC, MAX_NV, MAX_SIZE
 
 # What stands for all pairs: "renaming" customers and one BFS; one BFS by "positions"; or "none".
 Symmetry = Literal["renaming", "positions", "none"]
@@ -59,14 +59,21 @@ class Sizes:
             )
             raise InputError(
                 f"nc={nc}, nv={nv} has about 10^{digits:.0f} solutions, and nc + nv is past the "
-                f"limit of {MAX_SIZE}. Sample instead: verify random --nc {span(self.nc)} "
-                f"--nv {span(self.nv)}"
+                f"limit of {MAX_SIZE}. Sample instead: {self.sampling()}"
             )
         both = product(range(self.nc[0], min(self.nc.stop, top)), range(self.nv[0], top))
         sizes = [Size(nc, nv) for nc, nv in both if nv in self.nv and nc + nv <= top]
         if not sizes:
             raise InputError(f"no size in these ranges has nc + nv <= {top}")
         return sorted(sizes, key=lambda size: (sum(size), size.nc))
+
+    def sampling(self) -> str:
+        """The command that samples these sizes, or as much of them as it can."""
+        nc, nv = (
+            span(range(min(r[0], top), min(r[-1], top) + 1))
+            for r, top in ((self.nc, MAX_NC), (self.nv, MAX_NV))
+        )
+        return f"verify random --nc {nc} --nv {nv}"
 
     def _ranges(self) -> dict[str, str]:
         free = range(1, self.max_size or 0)
@@ -130,7 +137,7 @@ def refusal(sizes: Sizes, symmetry: Symmetry, max_solutions: int, max_pairs: int
     return (
         f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
         f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "
-        f"{smaller}: verify random --nc {span(sizes.nc)} --nv {span(sizes.nv)}"
+        f"{smaller}: {sizes.sampling()}"
     )
 
 

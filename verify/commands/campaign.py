@@ -5,12 +5,12 @@ import shlex
 import zlib
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from hffavrp.algorithms import METHODS
 from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
 from hffavrp.cores import cores
 from hffavrp.errors import InputError
@@ -24,7 +24,7 @@ from verify.commands.common import (
     strict_option,
 )
 from verify.commands.dry_run import dry_run_option
-from verify.commands.subject import choose_subject, subject_options
+from verify.commands.subject import choose_subject, is_foreign, subject_options
 
 if TYPE_CHECKING:
     from verify.campaigns.base import Campaign
@@ -68,7 +68,7 @@ class Run:
 
     @property
     def foreign(self) -> bool:
-        return self.command is not None or self.algorithm not in (None, *METHODS)
+        return is_foreign(self.algorithm, self.command)
 
     def report_name(self, stem: str) -> str:
         """A writable name that tells the reports of different subjects apart."""
@@ -124,11 +124,12 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
                     note("Progress is saved: the same command with --resume carries on.")
                 raise
     checkpoint.save()
+    if run.foreign and tally.refutes(subject.name):
+        note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
     result = judge(campaign, tally)
-    markdown = render(result)
-    if not run.as_json:
-        _summarise(result)
-    publish(run.out, name, markdown, result.to_json(), as_json=run.as_json)
+    summarise = partial(_summarise, result)
+    with suppress(BrokenPipeError):
+        publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
     checkpoint.path.unlink(missing_ok=True)
     return result.status(strict=run.strict)
 

@@ -95,13 +95,21 @@ def require_report_writable(out: Path, name: str) -> None:
 
 
 def publish(
-    out: Path, name: str, markdown: str, document: Mapping[str, Any], *, as_json: bool
+    out: Path,
+    name: str,
+    markdown: str,
+    document: Mapping[str, Any],
+    summarise: Callable[[], None],
+    *,
+    as_json: bool,
 ) -> None:
-    """Write NAME.md and NAME.json, and say where the report is."""
+    """Write NAME.md and NAME.json; only then print, since standard output may be a closed pipe."""
     write_atomically(out / f"{name}.json", json_text(document))
     write_atomically(out / f"{name}.md", markdown)
     if as_json:
         print_json(document)
+    else:
+        summarise()
     (note if as_json else click.echo)(f"Report: {out / name}.md")
 
 

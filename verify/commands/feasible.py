@@ -106,14 +106,16 @@ def feasible(
     figure = f"figures/{name}.png" if len(nodes) <= drawing.MAX_DRAWN else None
     if figure:
         write_atomically(out / figure, render(partial(drawing.draw, result)))
-    if not as_json:
+
+    def summarise() -> None:
         print_table(["Claim", "Verdict", "Evidence"], report.verdict_rows(result))
         click.echo(report.scope(result))
+
     if solver_seconds != SOLVER_SECONDS:
         arguments += ["--solver-seconds", f"{solver_seconds:g}"]
     command = shlex.join(["verify", "feasible", *arguments])
     text, document = report.markdown(result, command, figure), report.document(result, command)
-    publish(out, name, text, document, as_json=as_json)
+    publish(out, name, text, document, summarise, as_json=as_json)
     if result.unfinished:
         note("Inconclusive: CP-SAT did not finish every cross-check. Raise --solver-seconds.")
         return Exit.INCONCLUSIVE

@@ -61,10 +61,12 @@ def layers(
 
     with progress_bar("verify layers", sum(size.solutions for size in sizes.all())) as advance:
         document = survey(sizes, jobs, advance)
-    if not as_json:
+
+    def summarise() -> None:
         keys = ["nc", "nv", "solutions", "diameter", "layer_sizes"]
         rows = [[size[key] for key in keys] for size in document["sizes"]]
         print_table([key.replace("_", " ") for key in keys], rows)
-    publish(out, f"layers-{stem}", markdown(document), document, as_json=as_json)
+
+    publish(out, f"layers-{stem}", markdown(document), document, summarise, as_json=as_json)
     refuted = document["claims"]["max-order"]["verdict"] == Verdict.REFUTED
     return Exit.REFUTED if strict and refuted else Exit.OK

@@ -76,7 +76,7 @@ def pair(
     announce_compilation()
     found = examine(first, second, subject, solver_seconds)
     if found.printed:
-        note(f"The subject printed:\n{found.printed}")
+        note(f"The subject, which is asked twice, printed:\n{found.printed}")
     if certificate:
         write_atomically(certificate, json_text(found.certificate))
         note(f"Certificate: {certificate}")

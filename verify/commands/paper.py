@@ -49,10 +49,14 @@ def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -
     pictures = {name: render(partial(draw, result)) for name, draw in FIGURES.items()}
     for name, picture in pictures.items():
         write_atomically(out / name, picture)
-    if not as_json:
+
+    def summarise() -> None:
         rows = ([f.section, f.claim, f.verdict, f.fault or ""] for f in result.claims.values())
         print_table(["Section", "Statement", "Verdict", "Fault"], rows)
-    publish(out, "paper", report.markdown(result), report.document(result), as_json=as_json)
+
+    publish(
+        out, "paper", report.markdown(result), report.document(result), summarise, as_json=as_json
+    )
 
     if failed := result.failed_steps:
         note(f"Trust nothing: the toolkit's own proof fails its checks ({', '.join(failed)})")

@@ -33,20 +33,25 @@ subject_options = options(
 )
 
 
-def choose_subject(algorithm: str | None, command: str | None, timeout: float) -> "Subject":
-    from verify.subjects.base import BuiltIn
-    from verify.subjects.command import Command
-    from verify.subjects.function import Function
-
-    if command is not None:
-        if algorithm is not None:
-            raise InputError("give --algorithm or --command, not both")
-        return Command(command, timeout)
+def is_foreign(algorithm: str | None, command: str | None) -> bool:
+    """Whether the options name a user's own subject. Refuses them if they name none, or two."""
+    if algorithm is not None and command is not None:
+        raise InputError("give --algorithm or --command, not both")
     if algorithm is None or algorithm in METHODS:
-        return BuiltIn(algorithm or "on-hold")
+        return command is not None
     if not all(algorithm.rpartition(":")):
         raise InputError(
             f"unknown algorithm {excerpt(algorithm)}; choose from {', '.join(METHODS)}, "
             "or name your function as file.py:func or module:func"
         )
-    return Function(algorithm, timeout)
+    return True
+
+
+def choose_subject(algorithm: str | None, command: str | None, timeout: float) -> "Subject":
+    from verify.subjects.base import BuiltIn
+    from verify.subjects.command import Command
+    from verify.subjects.function import Function
+
+    if not is_foreign(algorithm, command):
+        return BuiltIn(algorithm or "on-hold")
+    return Function(algorithm, timeout) if algorithm else Command(command or "", timeout)

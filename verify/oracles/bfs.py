@@ -5,6 +5,7 @@ distance. One search from the origin therefore gives the distance of every pair 
 """
 
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from math import isqrt, perm
@@ -46,8 +47,10 @@ class Table:
         return self.solution(int(self.depths.argmax()))
 
 
-def search(nc: int, nv: int, start: int = 0, jobs: int = 1) -> Table:
-    """Search a whole size from the solution of rank `start`.
+def search(
+    nc: int, nv: int, start: int = 0, jobs: int = 1, advance: Callable[[int], None] = lambda _: None
+) -> Table:
+    """Search a whole size from the solution of rank `start`; `advance` hears of each new layer.
 
     >>> search(6, 2).layer_sizes
     [1, 21, 175, 735, 1624, 1764, 720]
@@ -74,6 +77,7 @@ def search(nc: int, nv: int, start: int = 0, jobs: int = 1) -> Table:
         # neighbour in the frontier than to visit all the neighbours of the frontier.
         in_threads(partial(grow, len(layers) - 1, unseen < 2.5 * layers[-1]), pieces, jobs)
         layers.append(sum(in_threads(partial(count, len(layers)), pieces, 1)))
+        advance(layers[-1])
         if layers[-1] == 0:
             raise RuntimeError(f"BFS left {unseen} solutions unreached at nc={nc}, nv={nv}")
     return Table(nc, nv, depths.ravel(), layers)

@@ -122,8 +122,10 @@ def _cases(result: Result, name: str) -> list[str]:
     parts = [f"### Smallest counterexamples for {md.code(name)}"] * bool(cases)
     parts += map(describe, cases)
     if cases and not isinstance(result.subject, BuiltIn):
-        exact = next(case for case in cases if case.claim is EXACT)
-        parts += ["### A test for your suite", md.block(pytest_case(exact), "python")]
+        parts += [
+            "### A test for your suite",
+            md.block(pytest_case(cases[0], result.arguments), "python"),
+        ]
     return parts
 
 

@@ -1,11 +1,13 @@
 """One counterexample, shown so that a reader can follow it on paper or replay it."""
 
 import shlex
+import sys
 from itertools import zip_longest
+from pathlib import PurePath
 
 from hffavrp import markdown as md
 from hffavrp.solution import Exchange, Solution
-from verify.claims import EXACT, ONE_PAIR
+from verify.claims import ONE_PAIR
 from verify.oracles import leads
 from verify.result import Counterexample
 from verify.subjects.command import Command
@@ -42,7 +44,7 @@ def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
     if own is not None:
         columns = {f"Exchanges of {md.code(case.subject.name)}": own} | columns
     cells = zip_longest(*([*map(md.code, steps(a, c))] for c in columns.values()), fillvalue="")
-    rows = [[k, *row] for k, row in enumerate(cells, 1)]
+    rows = [[k if k <= _STEPS else "", *row] for k, row in enumerate(cells, 1)]
     astray = own is not None and not leads(a, own, b)
     return md.document(
         md.table(["Step", *columns], rows) if rows else "",
@@ -50,34 +52,40 @@ def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
     )
 
 
-def pytest_case(case: Counterexample) -> str:
-    """A test that fails until a foreign subject is right on the pair."""
-    assert case.claim is EXACT
-    a, b = map(list, case.solutions)
-    subject, name = case.subject, "def test_exchange_distance():"
-    if case.failure:  # A crash or a hang must not take pytest with it.
+def pytest_case(case: Counterexample, campaign: list[str]) -> str:
+    """A test that fails until a foreign subject is mended. `campaign` is the run that found it."""
+    lines = None if case.failure else _direct_test(case)
+    if lines is None:  # A crash or a hang must not take pytest with it.
+        replay = repr(case.replays()[0]) if case.recurs else f"{campaign!r} + ['--out', tmp_path]"
         lines = [
-            *("import subprocess", "import sys", "", "", name),
-            f"    replay = {case.replays()[0]!r}",
+            *("import subprocess", "import sys", "", "", "def test_exchange_distance(tmp_path):"),
+            f"    replay = {replay}",
             "    assert subprocess.run([sys.executable, '-m', *replay]).returncode == 0",
         ]
-    elif isinstance(subject, Command):
-        request = "{} | {}\n\n".format(*case.solutions)
-        lines = [
-            *("import subprocess", "", "", name),
+    return "\n".join(lines)
+
+
+def _direct_test(case: Counterexample) -> list[str] | None:
+    """A test that needs no toolkit, if the subject can be reached by a plain import or pipe."""
+    subject, (a, b) = case.subject, case.solutions
+    if isinstance(subject, Command):
+        request = f"{a} | {b}\n\n"
+        return [
+            *("import subprocess", "", "", "def test_exchange_distance():"),
             f"    request = {request!r}",
             f"    reply = subprocess.check_output({subject.argv!r}, input=request, text=True)",
             f"    assert int(reply) == {case.true}",
         ]
-    else:
-        place, _, function = subject.name.rpartition(":")
-        first, dot, rest = function.partition(".")
-        if place.endswith(".py"):
-            head = ["import runpy", "", "", "def test_exchange_distance(monkeypatch):"]
-            head += [f"    monkeypatch.syspath_prepend({place.rpartition('/')[0] or '.'!r})"]
-            head += [f"    distance = runpy.run_path({place!r})[{first!r}]{dot}{rest}"]
-            function = "distance"
-        else:
-            head = [f"from {place} import {first}", "", "", name]
-        lines = [*head, f"    assert {function}({a}, {b}) == {case.true}"]
-    return "\n".join(lines)
+    module, _, function = subject.name.rpartition(":")
+    folder = "."
+    if module.endswith(".py"):
+        folder, module = str(PurePath(module).parent), PurePath(module).stem
+        if not module.isidentifier() or module in sys.stdlib_module_names or folder[0] == "~":
+            return None
+    return [
+        "def test_exchange_distance(monkeypatch):",
+        f"    monkeypatch.syspath_prepend({folder!r})",
+        f"    from {module} import {function.partition('.')[0]}",
+        "",
+        f"    assert {function}({list(a)}, {list(b)}) == {case.true}",
+    ]

@@ -39,10 +39,10 @@ def exhaustive(result: Result) -> list[str]:
         + f", and a plain BFS {checks['bfs-plain']:,} of them" * bool(checks["bfs-plain"])
         + "."
         + _undecided(facts),
-        "**Axioms.** Identity is checked on every pair. Symmetry and the triangle inequality are "
-        "checked directly, on every pair and triple, where the size allows. Elsewhere they follow "
-        "for an exact function from those of shortest paths; an inexact one is searched near its "
-        "smallest error, and is inconclusive if that finds nothing.",
+        "**Axioms.** Identity is checked on each pair evaluated. Symmetry and the triangle "
+        "inequality are checked directly, on every pair and triple, where the size allows. "
+        "Elsewhere they follow for an exact function from those of shortest paths; an inexact one "
+        "is searched near its smallest error, and is inconclusive if that finds nothing.",
         _SHRINKING,
     ]
 

@@ -4,7 +4,9 @@ import os
 import re
 import shlex
 import shutil
+import sys
 import time
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -23,6 +25,10 @@ _EMPTY = (b"\n", b"\r\n")
 _LONGEST_LINE = 1000
 
 
+class _BatchTooSlow(Exception):
+    """A batch outlasted the time-out, though none of its pairs does."""
+
+
 class Command(Foreign[Process]):
     def __init__(self, command: str, timeout: float = TIMEOUT) -> None:
         super().__init__(command, timeout)
@@ -32,7 +38,8 @@ class Command(Foreign[Process]):
             raise InputError(f"cannot run {excerpt(command)}: {error}") from None
         if not self.argv:
             raise InputError("--command is empty")
-        self._batch = 1
+        # In pairs times the square of their length, which is how the paper's algorithms scale.
+        self._batch, self._largest_batch = 1, sys.maxsize
         self._has_answered = False
 
     def flags(self) -> list[str]:
@@ -45,6 +52,11 @@ class Command(Foreign[Process]):
             paths = [Path(self.folder, word) for word in words]
             return digest(p for p in paths if os.path.isfile(p) and os.access(p, os.R_OK))
 
+    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+        while True:  # Ends, since each retry has shorter batches and one pair is never too slow.
+            with suppress(_BatchTooSlow):
+                return super().evaluate(xs, ys)
+
     def _start(self) -> Process:
         try:
             return Process(self.argv, self.folder)
@@ -56,7 +68,7 @@ class Command(Foreign[Process]):
         while start < len(ys):
             # A program may hold its answers until the batch ends, so a batch grows only while it
             # takes far less than the time-out. Longer solutions start again from a small one.
-            size = max(1, self._batch // xs.shape[1] ** 2)
+            size = max(1, min(self._batch, self._largest_batch) // xs.shape[1] ** 2)
             batch = xs[start : start + size], ys[start : start + size]
             began = time.monotonic()
             try:
@@ -108,12 +120,16 @@ class Command(Foreign[Process]):
         if not self._has_answered and fault.failure.kind in ("exited", "crashed"):
             self._require_running()
         if len(ys) > 1:
+            began = time.monotonic()
             try:
                 with self._process() as process:
                     for k in range(len(ys)):
                         self._ask(process, xs[k : k + 1], ys[k : k + 1])
             except Fault as located:
                 return located
+            if fault.failure.kind == "hung" and time.monotonic() - began > self.timeout / 2:
+                self._largest_batch = len(ys) * xs.shape[1] ** 2 // 16
+                raise _BatchTooSlow
         return fault
 
     def _require_running(self) -> None:

@@ -28,6 +28,7 @@ class Foreign(Subject, Generic[P]):
             raise InputError("testing your own implementation needs Linux, macOS or WSL")
         self.name, self.timeout, self.folder = name, timeout, os.getcwd()
         self._warm_up = 0.0  # The longest that a new process took over its first batch.
+        self.printed = ""  # The end of what the process last used has printed.
         self.__setstate__({})
 
     @abstractmethod
@@ -54,10 +55,6 @@ class Foreign(Subject, Generic[P]):
             raise Fault(xs[k], ys[k], "unstable", detail)
         return answers[:n]
 
-    def printed(self) -> str:
-        """The end of what its live processes have printed."""
-        return "\n".join(process.printed for process in self._idle).strip()
-
     def fresh(self, *, hasty: bool = False) -> Self:
         twin = copy.copy(self)
         if hasty:
@@ -82,6 +79,7 @@ class Foreign(Subject, Generic[P]):
         finally:
             with self._lock:
                 self._busy.remove(process)
+                self.printed = process.printed
                 if sound and not self._closed:
                     self._idle.append(process)
                 else:

@@ -2,8 +2,10 @@
 
 import mmap
 import pickle
+import shutil
 import sys
 import tempfile
+import uuid
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -25,12 +27,20 @@ class _Host(Process):
 
     files: list[str]
 
-    def __init__(self, folder: str) -> None:
+    def __init__(self, folder: str, *, renamed: bool) -> None:
+        # Numba's cache records a module's name. If ours for it is not the user's, sharing that
+        # cache would break both their imports and ours.
+        self._cache = Path(tempfile.gettempdir(), f"verify-{uuid.uuid4().hex}")
+        variables = {"NUMBA_CACHE_DIR": str(self._cache)} if renamed else {}
         with tempfile.TemporaryFile() as shared:
             shared.truncate(host.HEADER)
             self.index = memoryview(mmap.mmap(shared.fileno(), host.HEADER)).cast("q")
             argv = [sys.executable, "-B", "-P", host.__file__, str(shared.fileno())]
-            super().__init__(argv, folder, [shared.fileno()])
+            super().__init__(argv, folder, [shared.fileno()], **variables)
+
+    def close(self) -> None:
+        super().close()
+        shutil.rmtree(self._cache, ignore_errors=True)
 
     def call(self, message: object, timeout: float) -> Any:
         def complete(data: bytearray) -> bool:
@@ -56,6 +66,13 @@ class Function(Foreign[_Host]):
     def flags(self) -> list[str]:
         return ["--algorithm", self.name, *self._timeout_flags()]
 
+    def forgo_copy(self) -> bool:
+        """Import the function by name from now on, instead of copying it; False if that is moot."""
+        if len(set(self._targets)) < 2:
+            return False
+        self._targets = self._targets[1:]
+        return True
+
     def fingerprint(self) -> str:
         with self._process() as process:
             return digest(map(Path, process.files))
@@ -63,7 +80,7 @@ class Function(Foreign[_Host]):
     def _start(self) -> _Host:
         cause = "it cannot be pickled; name it as 'module:func'"
         for target in self._targets:
-            process = _Host(self.folder)
+            process = _Host(self.folder, renamed=isinstance(target, str) and ".py:" in target)
             try:
                 reply = process.call((target, self._paths), max(self.timeout, TIMEOUT))
             except NoReply as error:
@@ -89,7 +106,7 @@ class Function(Foreign[_Host]):
 
 
 def _pickles(function: Callable[..., Any]) -> list[bytes]:
-    """The function by value, then by name: not every module can be copied, or imported."""
+    """The function by value, which keeps whatever the caller has patched, then by name."""
     import cloudpickle
 
     pickles = []

@@ -65,7 +65,8 @@ def _load(target: str | bytes) -> tuple[Callable[..., Any], list[str]]:
 
 
 def _describe(error: BaseException) -> str:
-    text = traceback.format_exception_only(error)[-1].strip()[:200]
+    lines = traceback.format_exception_only(error)  # Source lines come first, and notes last.
+    text = next(line for line in lines if not line[0].isspace()).strip()[:200]
     if isinstance(error, SyntaxError):
         return f"{text} ({os.path.basename(error.filename or '')}, line {error.lineno})"
     for frame in reversed(traceback.extract_tb(error.__traceback__)):

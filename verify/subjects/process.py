@@ -8,6 +8,9 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+import psutil
+
+_POLL = 0.05  # Seconds.
 _TAIL = 2000  # Bytes of standard error kept.
 
 
@@ -22,7 +25,9 @@ class NoReply(Exception):
 class Process:
     """A program with its three standard streams on pipes, in a process group of its own."""
 
-    def __init__(self, argv: Sequence[str], folder: str, pass_fds: Sequence[int] = ()) -> None:
+    def __init__(
+        self, argv: Sequence[str], folder: str, pass_fds: Sequence[int] = (), **variables: str
+    ) -> None:
         pipe = subprocess.PIPE
         # The guard leads the group and kills it when its input closes: that is, when we end, even
         # by kill -9, where no clean-up of ours could run.
@@ -42,7 +47,7 @@ class Process:
                 bufsize=0,
                 cwd=folder if os.path.isdir(folder) else None,
                 # Unbuffered, a Python child would make a system call for each word it prints.
-                env={key: value for key, value in os.environ.items() if key != "PYTHONUNBUFFERED"},
+                env=os.environ | {"PYTHONUNBUFFERED": ""} | variables,
                 pass_fds=pass_fds,
                 process_group=self._guard.pid,
             )
@@ -69,14 +74,14 @@ class Process:
     ) -> bytes:
         """Send `request` and read until `complete`. It hangs if `progress` stalls for `timeout`."""
         unsent, received = memoryview(request), bytearray()
-        mark, since = progress(received), time.monotonic()
+        mark, clock, stalled = progress(received), time.monotonic(), 0.0
         with selectors.PollSelector() as streams:
             streams.register(self._in, selectors.EVENT_WRITE)
             streams.register(self._out, selectors.EVENT_READ)
             streams.register(self._err, selectors.EVENT_READ)
             while not complete(received):
                 gone = self._child.poll() is not None
-                ready = streams.select(0 if gone else 0.05)
+                ready = streams.select(0 if gone else _POLL)
                 for key, _ in ready:
                     if key.fileobj is self._in:
                         unsent = unsent[self._send(unsent) :]
@@ -90,9 +95,12 @@ class Process:
                         self._printed = (self._printed + data)[-_TAIL:]
                 if gone and not ready:
                     raise NoReply(*self._ending(), bytes(received))
+                # A long pass means that we were the ones stopped, as by Ctrl-Z.
+                stalled += min(time.monotonic() - clock, 2 * _POLL)
+                clock = time.monotonic()
                 if (now := progress(received)) != mark:
-                    mark, since = now, time.monotonic()
-                elif time.monotonic() - since > timeout and not complete(received):
+                    mark, stalled = now, 0.0
+                elif stalled > timeout and not complete(received):
                     raise NoReply("hung", f"gave no answer in {timeout:g} s", bytes(received))
         return bytes(received)
 
@@ -111,6 +119,11 @@ class Process:
 
     def kill(self) -> None:
         """End it and all it started. Safe while another thread is talking to it."""
+        if self._child.poll() is None:  # Descendants may have left the group, as under `timeout`.
+            with suppress(psutil.Error):
+                for descendant in psutil.Process(self._child.pid).children(recursive=True):
+                    with suppress(psutil.Error):
+                        descendant.kill()
         if self._guard.returncode is None:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._guard.pid, signal.SIGKILL)

@@ -106,9 +106,13 @@ def refuted_order(tally: Tally, seconds: float) -> Finding | None:
     short = [
         Solution(w.solutions[0]) for k, w in tally.witnesses.items() if k[2] == "none-that-far"
     ]
-    ncs, nvs = (
-        ",".join(map(str, sorted(set(numbers))))
-        for numbers in zip(*((a.nc, a.nv) for a in short), strict=True)
-    )
+    ncs, nvs = _listed({a.nc for a in short}), _listed({a.nv for a in short})
     basis = f"no pair is as far as nc at nc={ncs} with nv={nvs}; none was farther"
     return Finding(Verdict.REFUTED, basis, len(short), case)
+
+
+def _listed(numbers: set[int]) -> str:
+    low, high = min(numbers), max(numbers)
+    if len(numbers) == high - low + 1 > 2:
+        return f"{low}-{high}"
+    return ",".join(map(str, sorted(numbers)))

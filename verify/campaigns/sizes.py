@@ -13,8 +13,8 @@ from verify.limits import MAX_NC, MAX_NV, MAX_SIZE
 Symmetry = Literal["renaming", "positions", "none"]
 
 
-# Rough costs on one core, for --dry-run; docs/performance.md has the measurements.
-_SECONDS_PER_PAIR = 0.3e-6  # All six algorithms, at 13 entries.
+# Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
+_SECONDS_PER_PAIR = 0.42e-6  # All six algorithms, at 13 entries.
 _SECONDS_PER_FOREIGN_PAIR = 0.6e-6
 _SECONDS_PER_SOLUTION = 30e-9
 _SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
@@ -94,7 +94,7 @@ def span(numbers: range) -> str:
 
 def count(number: int) -> str:
     """A count in full, or if that is too long to read, to three digits."""
-    return f"{number:,}" if number < 10**15 else f"{Decimal(number):.2e}"
+    return f"{number:,}" if number < 10**18 else f"{Decimal(number):.2e}"
 
 
 class Cost(NamedTuple):

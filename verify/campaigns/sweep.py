@@ -23,7 +23,7 @@ from verify.tally import TRUTH, Tally
 if TYPE_CHECKING:
     from verify.campaigns.exhaustive import Exhaustive
 
-_BATCH = 1 << 14  # Pairs in one call of a subject: few enough to stay in the cache.
+_BATCH = 1 << 16  # Pairs in one call of a subject. Fewer, and threads queue for the GIL.
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,9 @@ class Sweep:
         else:
             views = [(table_of(*size), to_origin(a)) for a in firsts]
 
-        for start in self.ranks[::_BATCH]:
-            stop = min(start + _BATCH, self.ranks.stop)
+        batch = _scaled(_BATCH, size)
+        for start in self.ranks[::batch]:
+            stop = min(start + batch, self.ranks.stop)
             block = unranked(*size, start, stop)
             seconds = np.empty_like(block)
             for a, (table, permutation) in zip(firsts, views, strict=True):
@@ -64,14 +65,19 @@ class Sweep:
 def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
     """Cut a size into rectangles of about `pairs` pairs."""
     firsts, ranks = range(size.firsts(symmetry)), range(size.solutions)
-    pairs = pairs * 13 // max(13, sum(size) + 1)
-    width = _BATCH * max(1, pairs // (_BATCH * len(firsts)))
+    pairs, batch = _scaled(pairs, size), _scaled(_BATCH, size)
+    width = batch * max(1, pairs // (batch * len(firsts)))
     if symmetry == "none":  # Each first solution has a BFS of its own, which should serve it whole.
         width = max(width, pairs)
     height = max(1, pairs // min(width, len(ranks)))
     for top in firsts[::height]:
         for left in ranks[::width]:
             yield Sweep(size, firsts[top : top + height], ranks[left : left + width])
+
+
+def _scaled(pairs: int, size: Size) -> int:
+    """Fewer pairs where solutions are long, for the same time and memory."""
+    return pairs * 13 // max(13, sum(size) + 1)
 
 
 def first_solutions(size: Size, symmetry: Symmetry, which: range) -> Entries:

@@ -112,7 +112,7 @@ def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
         ("exhaustive --nc 30", "verify random --nc 30 --nv 2"),
         ("exhaustive --nc 1-999999999999", "limit of 256"),
         ("exhaustive --nc 2 --nv 250", "at this length"),
-        ("exhaustive --nc 8 --algorithm a.py:f", "Try --nc 6 --nv 2"),
+        ("exhaustive --nc 8 --algorithm a.py:f", "Try up to --nc 6 --nv 2"),
         ("exhaustive --nc 6 --max-pairs 10", "--max-pairs is 10"),
         ("exhaustive --nc 0", "at least 1"),
         ("exhaustive --nc 5-2", "is empty"),

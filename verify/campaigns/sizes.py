@@ -16,7 +16,7 @@ Symmetry = Literal["renaming", "positions", "none"]
 # Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
 _SECONDS_PER_PAIR = 0.42e-6  # All six algorithms, at 13 entries.
 _SECONDS_PER_FOREIGN_PAIR = 0.6e-6
-_SECONDS_PER_SOLUTION = 30e-9
+_SECONDS_PER_SOLUTION = 55e-9
 _SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
 _SECONDS_TO_START = 2.0
 _BYTES_TO_START = 250_000_000
@@ -133,7 +133,7 @@ def refusal(sizes: Sizes, symmetry: Symmetry, max_solutions: int, max_pairs: int
         return ""
     nc, nv = cost.largest
     fitting = [k for k in range(1, nc) if not excess(cost_of([Size(k, nv)], symmetry))]
-    smaller = f"Try --nc {fitting[-1]} --nv {nv}, or sample" if fitting else "Sample"
+    smaller = f"Try up to --nc {fitting[-1]} --nv {nv}, or sample" if fitting else "Sample"
     return (
         f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
         f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "

@@ -3,6 +3,7 @@
 import os
 import tempfile
 import uuid
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -22,6 +23,20 @@ def require_writable(path: Path) -> None:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def require_outputs(outputs: Iterable[Path | None], inputs: Sequence[Path | None]) -> None:
+    """Refuse an output that cannot be written or that is, under any name, one of the inputs."""
+    for output in filter(None, outputs):
+        require_writable(output)
+        for source in filter(None, inputs):
+            # `realpath` as in `write_atomically`: it also sees through "absent/../input".
+            target = os.path.realpath(output)
+            if os.path.exists(target) and os.path.exists(source) and source.samefile(target):
+                raise InputError(
+                    f"cannot write {output}: it is the input {source}; "
+                    "no command will overwrite an input"
+                )
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -1,26 +1,11 @@
-"""What stands between a command and a misleading number or a lost file."""
+"""What stands between a command and a misleading number."""
 
-import os
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from hffavrp.console import note
-from hffavrp.errors import InputError
 from hffavrp.instance import Instance
-from hffavrp.output import require_writable
 from hffavrp.route_order import canonical, count_moved_routes
 from hffavrp.solution import Solution
-
-
-def require_outputs(outputs: Iterable[Path | None], inputs: Sequence[Path | None]) -> None:
-    """Refuse an output that cannot be written or that is, under any name, one of the inputs."""
-    for output in filter(None, outputs):
-        require_writable(output)
-        for source in filter(None, inputs):
-            # `realpath` as in `write_atomically`: it also sees through "absent/../input".
-            target = os.path.realpath(output)
-            if os.path.exists(target) and os.path.exists(source) and source.samefile(target):
-                raise InputError(f"cannot write {output}: it is the input {source}")
 
 
 def ordered(

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.commands.guards import ordered, require_outputs
+from hffavrp.commands.guards import ordered
 from hffavrp.console import announce_compilation, note, print_json
 from hffavrp.distances import cdist
 from hffavrp.errors import InputError
 from hffavrp.formats.arguments import load_many
 from hffavrp.formats.vrp import read_instance
-from hffavrp.output import write_atomically
+from hffavrp.output import require_outputs, write_atomically
 
 MAX_SOLUTIONS = 5_000
 

@@ -1,6 +1,5 @@
 """`verify pair`."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,8 +14,7 @@ from hffavrp.console import (
     print_json,
     print_table,
 )
-from hffavrp.errors import InputError
-from hffavrp.output import require_writable, write_atomically
+from hffavrp.output import require_outputs, write_atomically
 from verify.commands.subject import choose_subject, subject_options
 
 if TYPE_CHECKING:
@@ -64,11 +62,7 @@ def pair(
     from hffavrp.formats import load_pair
 
     first, second = load_pair(a, b, instance)
-    if certificate:
-        require_writable(certificate)
-        inputs = [os.path.realpath(name) for name in (a, b, instance) if name]
-        if os.path.realpath(certificate) in inputs:
-            raise InputError(f"--certificate {certificate} would overwrite an input")
+    require_outputs([certificate], [Path(a), Path(b), instance])
     subject = choose_subject(algorithm, command, timeout)
 
     from verify.one_pair import examine

@@ -79,10 +79,11 @@ def test_pair_shows_what_a_subject_printed_before_it_raised(cli, tmp_path):
     assert done.returncode == 1 and "got to here" in done.stderr
 
 
-def test_a_closed_pipe_loses_no_report(tmp_path):
+@pytest.mark.parametrize("command", ["exhaustive", "layers"])
+def test_a_closed_pipe_loses_no_report(command, tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
-    argv = [sys.executable, "-m", "verify", "exhaustive", "--nc", "2"]
+    argv = [sys.executable, "-m", "verify", command, "--nc", "2"]
     done = subprocess.run(argv, cwd=tmp_path, stdout=writer, stderr=subprocess.PIPE, text=True)
     os.close(writer)
     assert done.returncode == 0 and "Traceback" not in done.stderr

@@ -128,8 +128,7 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
         note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
     result = judge(campaign, tally)
     summarise = partial(_summarise, result)
-    with suppress(BrokenPipeError):
-        publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
+    publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
     checkpoint.path.unlink(missing_ok=True)
     return result.status(strict=run.strict)
 

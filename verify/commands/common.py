@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -106,11 +106,12 @@ def publish(
     """Write NAME.md and NAME.json; only then print, since standard output may be a closed pipe."""
     write_atomically(out / f"{name}.json", json_text(document))
     write_atomically(out / f"{name}.md", markdown)
-    if as_json:
-        print_json(document)
-    else:
-        summarise()
-    (note if as_json else click.echo)(f"Report: {out / name}.md")
+    with suppress(BrokenPipeError):
+        if as_json:
+            print_json(document)
+        else:
+            summarise()
+        (note if as_json else click.echo)(f"Report: {out / name}.md")
 
 
 @contextmanager

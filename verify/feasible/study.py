@@ -45,7 +45,8 @@ def study(
         "within-nc": min(beyond, default=None),
     }
     farthest = found.smallest_at(found.diameter)
-    paths = {pair: recheck(rules, pair) for pair in [*counterexamples.values(), farthest] if pair}
+    shown = dict.fromkeys([*counterexamples.values(), farthest])
+    paths = {pair: recheck(rules, pair) for pair in shown if pair}
 
     def check(pair: Pair) -> CrossCheck:
         # If BFS overestimates, CP-SAT finds a shorter path; if it underestimates, none at all.

@@ -67,16 +67,13 @@ def search(
     def grow(depth: int, bottom_up: bool, piece: tuple[int, int]) -> None:
         expand(depths, shuffles, nc + nv - 1, nc - low, *piece, depth, bottom_up)
 
-    def count(depth: int, piece: tuple[int, int]) -> int:
-        return count_at(depths[slice(*piece)].ravel(), depth)
-
     depths.flat[start] = 0
     layers = [1]
     while unseen := total - sum(layers):
         # Once the frontier rivals what is left, it is cheaper to ask each unseen solution for one
         # neighbour in the frontier than to visit all the neighbours of the frontier.
         in_threads(partial(grow, len(layers) - 1, unseen < 2.5 * layers[-1]), pieces, jobs)
-        layers.append(sum(in_threads(partial(count, len(layers)), pieces, 1)))
+        layers.append(count_at(depths.ravel(), len(layers)))
         advance(layers[-1])
         if layers[-1] == 0:
             raise RuntimeError(f"BFS left {unseen} solutions unreached at nc={nc}, nv={nv}")

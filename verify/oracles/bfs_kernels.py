@@ -13,7 +13,7 @@ from math import perm
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.compiled import compiled
+from hffavrp.compiled import compiled, unsigned
 from verify.oracles.ranking import Integers, rank_places, unrank_places
 
 Depths = NDArray[np.uint8]
@@ -108,7 +108,7 @@ def expand(
             continue
         n = 0
         for offset in range(len(own)):
-            active[np.uint32(n)] = offset
+            active[unsigned(n)] = offset
             n += own[offset] == sought
         for e in range(_edges(block, size, places, len(own) > 1, edges)):
             other, shuffle = depths[edges[e, 0]], shuffles[edges[e, 1]]
@@ -133,7 +133,7 @@ def _pull(own: Depths, other: Depths, shuffle: Offsets, active: Offsets, n: int,
         offset = active[k]
         missed = other[shuffle[offset]] != depth
         own[offset] = (depth + 1) | (UNSEEN * missed)
-        active[np.uint32(kept)] = offset
+        active[unsigned(kept)] = offset
         kept += missed
     return kept
 

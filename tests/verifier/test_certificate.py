@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hffavrp import InputError, Solution, distance, exchanges, random_solution
+from tests.paths import STORED
 from verify import checker
 from verify.certificate import certify
 from verify.checker import check, parse
@@ -20,7 +21,7 @@ from verify.commands import certificate as command
 from verify.oracles.bfs_plain import solution_graph
 
 # Written by release 0.1.0. Never regenerate it: later releases must go on accepting it.
-FIXTURE = Path(__file__).parent / "data" / "certificate-format-1.json"
+FIXTURE = STORED / "certificate.json"
 GOOD = json.loads(FIXTURE.read_text())
 MOVES = GOOD["exchanges"]
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from hffavrp import InputError
+from tests.paths import STORED
 from tests.verifier.running import SUBJECTS, exhaustive, is_running, sampled, tally_of, wait_until
 from verify.campaigns import checkpoint as checkpoint_module
 from verify.campaigns.checkpoint import Checkpoint
@@ -146,7 +147,7 @@ def test_starting_afresh_loses_no_checkpoint(saved):
 def test_a_stored_checkpoint_of_format_1_resumes_in_a_later_release(tmp_path, monkeypatch):
     monkeypatch.setattr(checkpoint_module, "__version__", "later")
     path, campaign = tmp_path / "stored.checkpoint", exhaustive(range(2, 4), range(1, 4))
-    path.write_bytes(Path(__file__).with_name("checkpoint_format_1.json").read_bytes())
+    path.write_bytes((STORED / "exhaustive-nc2-3-nv1-3.checkpoint").read_bytes())
     progress = resume(path, campaign, "later code")
     assert progress.done and progress.ahead
     with local_workers(2) as workers:

@@ -12,9 +12,9 @@ from math import perm
 from pathlib import Path
 
 from benchmarks.measure import Measurement, command, workload
-from hffavrp import markdown as md
-from hffavrp.cores import cores
-from hffavrp.output import write_atomically
+from hffavrp.machine.cores import cores
+from hffavrp.presentation import markdown as md
+from hffavrp.presentation.output import write_atomically
 
 Rows = Iterator[list[object]]
 

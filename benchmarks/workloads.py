@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 import hffavrp
-from hffavrp.cores import cores
+from hffavrp.machine.cores import cores
 
 Workload = tuple[Callable[[], Any], Callable[[Any], Any]]
 
@@ -25,8 +25,8 @@ def _solutions(count: int, nc: int, nv: int) -> np.ndarray:
 
 
 def bfs(nc: int, nv: int) -> Workload:
-    from verify.oracles.bfs import search
-    from verify.oracles.bfs_kernels import shuffle_tables
+    from verify.truth.exchange.bfs import search
+    from verify.truth.exchange.bfs_kernels import shuffle_tables
 
     def work() -> list[int]:
         shuffle_tables.cache_clear()  # Building its tables is part of a search.
@@ -46,7 +46,7 @@ def bfs_cayleypy(nc: int, nv: int) -> Workload:
 def bfs_networkx(nc: int, nv: int) -> Workload:
     import networkx as nx
 
-    from verify.oracles.bfs_plain import solution_graph
+    from verify.truth.exchange.bfs_plain import solution_graph
 
     def work() -> dict[Any, int]:
         graph = solution_graph(nc, nv)
@@ -93,10 +93,10 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
     """A whole exhaustive campaign on one job, with all its checks of the subject."""
     from verify.campaigns.exhaustive import Exhaustive
     from verify.campaigns.runner import Progress, local_workers, run_shards
-    from verify.campaigns.sizes import Sizes
+    from verify.campaigns.tally import TRUTH, Tally
     from verify.commands.subject import choose_subject
-    from verify.limits import TIMEOUT
-    from verify.tally import TRUTH, Tally
+    from verify.terms.limits import TIMEOUT
+    from verify.terms.sizes import Sizes
 
     def work() -> Tally:
         names = (name, None) if flag == "--algorithm" else (None, name)

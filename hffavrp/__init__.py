@@ -12,17 +12,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from hffavrp.algorithms import METHODS
-    from hffavrp.arcs import broken_pairs
-    from hffavrp.distances import cdist, distance, exchanges, pdist
+    from hffavrp.distances.arcs import broken_pairs
+    from hffavrp.distances.exchange import METHODS
+    from hffavrp.distances.measure import cdist, distance, exchanges, pdist
     from hffavrp.errors import InputError
     from hffavrp.formats import read_instance, read_solution, read_solutions
     from hffavrp.instance import Instance
-    from hffavrp.route_order import canonical
+    from hffavrp.model.route_order import canonical
+    from hffavrp.model.space import all_solutions, count_solutions, random_solution
     from hffavrp.solution import Solution
-    from hffavrp.space import all_solutions, count_solutions, random_solution
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "METHODS",
@@ -44,15 +44,15 @@ __all__ = [
 ]
 
 _HOMES = {
-    "algorithms": ["METHODS"],
-    "arcs": ["broken_pairs"],
-    "distances": ["cdist", "distance", "exchanges", "pdist"],
+    "distances.exchange": ["METHODS"],
+    "distances.arcs": ["broken_pairs"],
+    "distances.measure": ["cdist", "distance", "exchanges", "pdist"],
     "errors": ["InputError"],
     "formats": ["read_instance", "read_solution", "read_solutions"],
     "instance": ["Instance"],
-    "route_order": ["canonical"],
+    "model.route_order": ["canonical"],
     "solution": ["Solution"],
-    "space": ["all_solutions", "count_solutions", "random_solution"],
+    "model.space": ["all_solutions", "count_solutions", "random_solution"],
 }
 
 if not TYPE_CHECKING:

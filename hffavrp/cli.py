@@ -5,10 +5,11 @@ from typing import Any
 
 import click
 
-from hffavrp import __version__, console
-from hffavrp.algorithms import METHODS
-from hffavrp.console import json_option
-from hffavrp.cost_rules import RULES
+from hffavrp import __version__
+from hffavrp.commands import console
+from hffavrp.commands.console import json_option
+from hffavrp.distances.exchange import METHODS
+from hffavrp.model.cost_rules import RULES
 
 # The readers and writers judge a path themselves, and say more than click would.
 _PATH = click.Path(path_type=Path, readable=False)

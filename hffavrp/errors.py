@@ -1,8 +1,16 @@
-"""The exception for input that the toolkit refuses."""
+"""The ways in which a run ends without a result."""
 
 
 class InputError(ValueError):
     """Bad input, or a size past a stated limit. The message names the cause and the place."""
+
+
+class Abandoned(Exception):
+    """A limit or a loss ended the run."""
+
+
+class Untrusted(Abandoned):
+    """The toolkit caught itself in an error, so nothing from the run can be relied on."""
 
 
 def excerpt(value: object, limit: int = 40) -> str:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.cost_rules import rule_named
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.cost_rules import rule_named
 from hffavrp.solution import Solution, SolutionLike, as_solution
 
 Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], NDArray[np.float64]]

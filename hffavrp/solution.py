@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.pyvrp_routes import routes_of
 
 # Unsigned, so that kernels index with entries without a test for negative values.
 Entries: TypeAlias = NDArray[np.uint32]
@@ -82,8 +83,6 @@ class Solution:
         Client i becomes customer i + 1. A route goes to the first free vehicle of its type, and
         the other vehicles get empty routes.
         """
-        from hffavrp.formats.pyvrp_routes import routes_of  # That package imports this module.
-
         return cls.from_routes(routes_of(solution, data))
 
     @property

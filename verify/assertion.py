@@ -5,10 +5,10 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, SupportsIndex
 
 from hffavrp.errors import InputError, excerpt
-from verify.limits import MAX_TRIALS, TIMEOUT
+from verify.terms.limits import MAX_TRIALS, TIMEOUT
 
 if TYPE_CHECKING:
-    from verify.result import Counterexample
+    from verify.judging.result import Counterexample
     from verify.subjects.base import Subject
 
 Distance = Callable[[list[int], list[int]], SupportsIndex]
@@ -64,13 +64,13 @@ def assert_exact(
 
 
 def _counterexample(subject: "Subject", trials: int, seed: int) -> "Counterexample | None":
-    from hffavrp.console import Exit
-    from hffavrp.cores import cores
+    from hffavrp.commands.console import Exit
+    from hffavrp.machine.cores import cores
     from verify.campaigns.exhaustive import Exhaustive
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.campaigns.sampled import Sampled
-    from verify.campaigns.sizes import Sizes
-    from verify.judge import judge
+    from verify.judging.judge import judge
+    from verify.terms.sizes import Sizes
 
     small, solved = Sizes(range(1, 5), range(1, 4)), trials // 40
     for campaign in (

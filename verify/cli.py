@@ -4,7 +4,8 @@ from importlib import import_module
 
 import click
 
-from hffavrp import __version__, console
+from hffavrp import __version__
+from hffavrp.commands import console
 
 # Each is the function of that name in the module of that name under verify/commands/.
 COMMANDS = ("exhaustive", "random", "pair", "certificate", "layers", "paper", "feasible")

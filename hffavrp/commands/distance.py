@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from hffavrp.commands.arguments import pair_of
+from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import ordered
-from hffavrp.console import announce_compilation, note, print_json
-from hffavrp.distances import distance, exchanges
-from hffavrp.formats.arguments import pair_of
+from hffavrp.distances.measure import distance, exchanges
 from hffavrp.formats.vrp import read_instance
 
 

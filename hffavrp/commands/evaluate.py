@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from hffavrp.console import note, print_json
-from hffavrp.cost_rules import RULES
-from hffavrp.evaluation import agrees, as_number, choose_rule, shown
-from hffavrp.formats.arguments import load_model, load_one
+from hffavrp.commands.arguments import load_model, load_one
+from hffavrp.commands.console import note, print_json
 from hffavrp.instance import fleet
+from hffavrp.model.cost_rules import RULES
+from hffavrp.model.evaluation import agrees, as_number, choose_rule, shown
 
 
 def run(instance_path: Path, argument: str, *, rule: str | None, as_json: bool) -> None:

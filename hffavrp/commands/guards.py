@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from hffavrp.console import note
+from hffavrp.commands.console import note
 from hffavrp.instance import Instance
-from hffavrp.route_order import canonical, count_moved_routes
+from hffavrp.model.route_order import canonical, count_moved_routes
 from hffavrp.solution import Solution
 
 

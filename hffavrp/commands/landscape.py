@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from hffavrp.commands.arguments import load_many, load_model
+from hffavrp.commands.console import announce_compilation, note, print_json, print_table
 from hffavrp.commands.guards import hint_at_canonical
-from hffavrp.console import announce_compilation, note, print_json, print_table
-from hffavrp.figures import render
-from hffavrp.formats.arguments import load_many, load_model
 from hffavrp.landscape import analysis, plots, report
-from hffavrp.output import require_outputs, write_atomically
+from hffavrp.presentation.figures import render
+from hffavrp.presentation.output import require_outputs, write_atomically
 
 _FIGURES = {
     "cost": plots.cost_against_distance,

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from hffavrp.commands.arguments import load_many
+from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import ordered
-from hffavrp.console import announce_compilation, note, print_json
-from hffavrp.distances import cdist
+from hffavrp.distances.measure import cdist
 from hffavrp.errors import InputError
-from hffavrp.formats.arguments import load_many
 from hffavrp.formats.vrp import read_instance
-from hffavrp.output import require_outputs, write_atomically
+from hffavrp.presentation.output import require_outputs, write_atomically
 
 MAX_SOLUTIONS = 5_000
 
@@ -46,8 +46,8 @@ def run(
         )
         note(f"Wrote {out}")
     if heatmap:
-        from hffavrp.figures import render
-        from hffavrp.heat_map import heat_map
+        from hffavrp.presentation.figures import render
+        from hffavrp.presentation.heat_map import heat_map
 
         measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
         picture = render(lambda figure: heat_map(matrix, labels, measure, figure), heatmap.suffix)

@@ -15,6 +15,12 @@ class Route(NamedTuple):
     customers: list[int]
 
 
+class Loaded(NamedTuple):
+    label: str
+    solution: Solution
+    stated_cost: Decimal | None
+
+
 class Stated(NamedTuple):
     """A solution as a file gives it, with the cost that the file claims for it."""
 

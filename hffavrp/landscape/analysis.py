@@ -9,18 +9,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.arcs import pairwise_broken_pairs
-from hffavrp.cores import in_threads
-from hffavrp.distances import pdist
+from hffavrp.distances.arcs import pairwise_broken_pairs
+from hffavrp.distances.measure import pdist
 from hffavrp.errors import InputError
-from hffavrp.evaluation import agrees, choose_rule
-from hffavrp.formats.arguments import Loaded
+from hffavrp.formats.routes import Loaded
 from hffavrp.instance import Instance
 from hffavrp.landscape import moves, statistics
 from hffavrp.landscape.statistics import Undefined
-from hffavrp.route_order import canonical
+from hffavrp.machine.cores import in_threads
+from hffavrp.model.evaluation import agrees, choose_rule
+from hffavrp.model.route_order import canonical
+from hffavrp.model.space import random_solution
 from hffavrp.solution import Solution
-from hffavrp.space import random_solution
 
 MAX_SOLUTIONS = 2_000
 # Limits on nc + nv: a walk needs the whole matrix of lengths, and a descent prices every exchange.

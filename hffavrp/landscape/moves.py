@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.compiled import compiled
-from hffavrp.cost_rules import rule_named
 from hffavrp.instance import Instance, arc_lengths, fleet
+from hffavrp.machine.compiled import compiled
+from hffavrp.model.cost_rules import rule_named
 from hffavrp.solution import Solution
 
 Integers = NDArray[np.int64]

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from hffavrp.figures import BLUE, GREY, ORANGE, RED
 from hffavrp.landscape.analysis import Landscape, Measure
 from hffavrp.landscape.statistics import Undefined, correlation_length
+from hffavrp.presentation.figures import BLUE, GREY, ORANGE, RED
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hffavrp import __version__, markdown
-from hffavrp.cost_rules import RULES
-from hffavrp.evaluation import as_number, shown
+from hffavrp import __version__
 from hffavrp.landscape.analysis import RANDOM_SOLUTIONS, Landscape, Measure, rule_of_stated_cost
 from hffavrp.landscape.statistics import Spread, Undefined, correlation_length, spread
+from hffavrp.model.cost_rules import RULES
+from hffavrp.model.evaluation import as_number, shown
+from hffavrp.presentation import markdown
 
 _MAX_ROWS = 30
 

@@ -1,23 +1,21 @@
 import json
+import os
 from pathlib import Path
 
 import pytest
 
 from hffavrp import read_instance
 from hffavrp.cli import group
-
-ROOT = Path(__file__).resolve().parents[2]
-FLEET = ROOT / "examples" / "fleet"
-HILLSIDE = FLEET / "hillside.vrp"
+from tests.paths import HILLSIDE
 
 
 @pytest.fixture
 def benchmarks():
     """The public benchmark files, which are not ours to ship."""
-    folder = ROOT.parent / "shared" / "vrp"
-    if not folder.is_dir():
-        pytest.skip("the benchmark files are not in ../shared/vrp")
-    return folder
+    folder = os.environ.get("HFFAVRP_BENCHMARK_FILES")
+    if not folder:
+        pytest.skip("HFFAVRP_BENCHMARK_FILES does not name a folder of public benchmark files")
+    return Path(folder).resolve(strict=True)
 
 
 @pytest.fixture(scope="session")

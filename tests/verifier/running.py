@@ -5,15 +5,16 @@ from pathlib import Path
 
 import psutil
 
+from tests.paths import ROOT
 from verify.campaigns.exhaustive import Exhaustive
 from verify.campaigns.runner import Progress, local_workers, run_shards
 from verify.campaigns.sampled import Sampled
-from verify.campaigns.sizes import Sizes
-from verify.judge import judge
+from verify.judging.judge import judge
 from verify.subjects.base import BuiltIn
+from verify.terms.sizes import Sizes
 
-SUBJECTS = Path(__file__).with_name("subjects.py")
-EXAMPLES = Path(__file__).parents[2] / "examples" / "subjects"
+SUBJECTS = Path(__file__).with_name("implementations.py")
+EXAMPLES = ROOT / "examples" / "subjects"
 
 
 def _range(numbers):

@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 import hffavrp
 from hffavrp.solution import Entries, Solution
 from verify.campaigns.comparison import compare
-from verify.campaigns.sizes import Size, Symmetry
 from verify.campaigns.sweep import first_solutions
-from verify.claims import SEVERAL_PAIRS, Claim, Witness
-from verify.oracles import Disagreement
-from verify.oracles.bfs import table_of
+from verify.campaigns.tally import TRUTH, Tally
 from verify.subjects.base import Distances, Subject
-from verify.tally import TRUTH, Tally
+from verify.terms.claims import SEVERAL_PAIRS, Claim, Witness
+from verify.terms.sizes import Size, Symmetry
+from verify.truth.exchange import Disagreement
+from verify.truth.exchange.bfs import table_of
 
 if TYPE_CHECKING:
     from verify.campaigns.exhaustive import Exhaustive

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
 from hffavrp import METHODS
-from verify.campaigns.sizes import Size
-from verify.claims import Claim, Witness
-from verify.limits import SOLVER_SECONDS
-from verify.oracles.bfs import Table
-from verify.result import Finding
+from verify.campaigns.tally import TRUTH, Tally
+from verify.judging.result import Finding
 from verify.subjects.base import BuiltIn, Subject
-from verify.tally import TRUTH, Tally
+from verify.terms.claims import Claim, Witness
+from verify.terms.limits import SOLVER_SECONDS
+from verify.terms.sizes import Size
+from verify.truth.exchange.bfs import Table
 
 
 class Shard(Protocol):

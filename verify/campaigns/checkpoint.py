@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from hffavrp import __version__
-from hffavrp.console import note
+from hffavrp.commands.console import note
 from hffavrp.errors import InputError
-from hffavrp.output import write_atomically
+from hffavrp.presentation.output import write_atomically
 from verify.campaigns.base import Campaign
 from verify.campaigns.runner import Progress
+from verify.campaigns.tally import TRUTH, Tally
 from verify.subjects.base import BuiltIn
-from verify.tally import TRUTH, Tally
 
 FORMAT = 1
 _INTERVAL = 1.0  # Seconds between saves.

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import hffavrp
 import verify
-from hffavrp.console import Abandoned
-from hffavrp.errors import InputError, excerpt
+from hffavrp.errors import Abandoned, InputError, excerpt
 from verify.campaigns.base import Campaign, Shard
 from verify.campaigns.runner import Workers, run_shard
+from verify.campaigns.tally import Tally
 from verify.subjects.base import digest
-from verify.tally import Tally
 
 _PATIENCE = 4  # Seconds to wait for the scheduler, and then for its first worker.
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from hffavrp.compiled import compiled, unsigned
+from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries
-from verify.claims import ONE_PAIR, Witness
+from verify.campaigns.tally import Tally
 from verify.subjects.base import Distances
-from verify.tally import Tally
+from verify.terms.claims import ONE_PAIR, Witness
 
 
 def compare(

@@ -7,14 +7,14 @@ from typing import Any
 
 from verify.campaigns.axioms import Axioms, affordable, look_around
 from verify.campaigns.base import Campaign, Shard
-from verify.campaigns.sizes import Size, Sizes, Symmetry, cost_of, count
 from verify.campaigns.survey import Survey, layer_sizes
 from verify.campaigns.sweep import sweeps
-from verify.claims import EXACT, ONE_PAIR, Claim, Witness
-from verify.result import Finding
+from verify.campaigns.tally import TRUTH, Tally
+from verify.judging.result import Finding
 from verify.subjects.base import BuiltIn, Subject
-from verify.tally import TRUTH, Tally
-from verify.verdict import Verdict
+from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.sizes import Size, Sizes, Symmetry, cost_of, count
+from verify.terms.verdict import Verdict
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.tally import Tally
 from verify.subjects.base import Fault
-from verify.tally import Tally
 
 _PULSE = 0.5  # Seconds between calls of `watch` while no shard finishes.
 

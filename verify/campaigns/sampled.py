@@ -8,16 +8,16 @@ import numpy as np
 
 from hffavrp.solution import Entries, entries_of
 from verify.campaigns.base import Campaign, Shard, note_diameter
-from verify.campaigns.sizes import Size, span
+from verify.campaigns.tally import TRUTH, Tally
 from verify.campaigns.trials import FAMILIES, Trial, draw, has_bfs
-from verify.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
-from verify.limits import CPSAT_TRIALS
-from verify.oracles import Disagreement, Inconclusive, agreed, ask
-from verify.oracles.bfs import table_of
-from verify.planting import most_edges
-from verify.result import Finding
-from verify.tally import TRUTH, Tally
-from verify.verdict import Verdict
+from verify.judging.result import Finding
+from verify.terms.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
+from verify.terms.limits import CPSAT_TRIALS
+from verify.terms.sizes import Size, span
+from verify.terms.verdict import Verdict
+from verify.truth.exchange import Disagreement, Inconclusive, agreed, ask
+from verify.truth.exchange.bfs import table_of
+from verify.truth.exchange.planting import most_edges
 
 ORACLES = ("bfs", "cpsat", "planted")
 SOURCES = ("planted", "uniform", "paper")

@@ -8,11 +8,11 @@ import numpy as np
 from hffavrp import Solution, random_solution
 from hffavrp.solution import entries_of
 from verify.campaigns.base import Campaign, note_diameter
-from verify.campaigns.sizes import Size
-from verify.oracles import Disagreement, Inconclusive, agreed, ask, reaches
-from verify.oracles.bfs import Table, table_of
-from verify.oracles.ranking import to_origin
-from verify.tally import TRUTH, Tally
+from verify.campaigns.tally import TRUTH, Tally
+from verify.terms.sizes import Size
+from verify.truth.exchange import Disagreement, Inconclusive, agreed, ask, reaches
+from verify.truth.exchange.bfs import Table, table_of
+from verify.truth.ranking import to_origin
 
 SAMPLE = 5  # Pairs from each layer.
 

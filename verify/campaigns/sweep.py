@@ -15,10 +15,10 @@ import numpy as np
 
 from hffavrp.solution import Entries
 from verify.campaigns.comparison import compare
-from verify.campaigns.sizes import Size, Symmetry
-from verify.oracles.bfs import search, table_of
-from verify.oracles.ranking import scatter, to_origin, unranked
-from verify.tally import TRUTH, Tally
+from verify.campaigns.tally import TRUTH, Tally
+from verify.terms.sizes import Size, Symmetry
+from verify.truth.exchange.bfs import search, table_of
+from verify.truth.ranking import scatter, to_origin, unranked
 
 if TYPE_CHECKING:
     from verify.campaigns.exhaustive import Exhaustive

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hffavrp import Solution, random_solution
-from verify.campaigns.sizes import Size
-from verify.generator import paper_pair
-from verify.planting import most_edges, plant
+from verify.terms.sizes import Size
+from verify.truth.exchange.generator import paper_pair
+from verify.truth.exchange.planting import most_edges, plant
 
 # Table 1 of RR-7263, as Table 2 uses it.
 PAPER_SIZES = [

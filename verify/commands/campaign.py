@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.cores import cores
+from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
 from hffavrp.errors import InputError
+from hffavrp.machine.cores import cores
 from verify.commands.common import (
     jobs_option,
     options,
@@ -28,7 +28,7 @@ from verify.commands.subject import choose_subject, is_foreign, subject_options
 
 if TYPE_CHECKING:
     from verify.campaigns.base import Campaign
-    from verify.result import Result
+    from verify.judging.result import Result
 
 campaign_options = options(
     subject_options,
@@ -94,8 +94,8 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
     from verify.campaigns.checkpoint import Checkpoint
     from verify.campaigns.cluster import cluster_workers
     from verify.campaigns.runner import Progress, local_workers, run_shards
-    from verify.judge import judge
-    from verify.report.campaign import render
+    from verify.judging.judge import judge
+    from verify.reports.campaign import render
 
     announce_compilation()
     with campaign.subject as subject:
@@ -134,7 +134,7 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
 
 
 def _summarise(result: "Result") -> None:
-    from verify.report.campaign import caveat, error_rows, headline
+    from verify.reports.campaign import caveat, error_rows, headline
 
     click.echo(headline(result, result.subject.name) + "\n")
     claims = [[name, f.verdict, f.basis] for name, f in result.claims.items()]

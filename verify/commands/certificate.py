@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from hffavrp.console import Exit, json_option, print_json
+from hffavrp.commands.console import Exit, json_option, print_json
 from hffavrp.errors import InputError
 from verify import checker
 

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 import click
 
-from hffavrp.console import json_text, note, print_json
+from hffavrp.commands.console import json_text, note, print_json
 from hffavrp.errors import excerpt
-from hffavrp.output import require_writable, write_atomically
-from verify.limits import SOLVER_SECONDS
+from hffavrp.presentation.output import require_writable, write_atomically
+from verify.terms.limits import SOLVER_SECONDS
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -2,8 +2,8 @@
 
 import click
 
-from hffavrp.console import Exit, print_json
-from verify.campaigns.sizes import count
+from hffavrp.commands.console import Exit, print_json
+from verify.terms.sizes import count
 
 dry_run_option = click.option(
     "--dry-run", is_flag=True, help="Print the size, memory and rough time, and stop."

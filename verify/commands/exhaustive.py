@@ -5,14 +5,14 @@ from typing import Any
 
 import click
 
-from hffavrp.console import Exit
-from hffavrp.cores import cores
+from hffavrp.commands.console import Exit
 from hffavrp.errors import InputError
-from verify import limits
-from verify.campaigns.sizes import Sizes, Symmetry, estimate, refusal
+from hffavrp.machine.cores import cores
 from verify.commands.campaign import Run, campaign_options, conduct
 from verify.commands.common import Span, options
 from verify.commands.dry_run import print_estimate
+from verify.terms import limits
+from verify.terms.sizes import Sizes, Symmetry, estimate, refusal
 
 size_options = options(
     click.option("--nc", type=Span(), help="Customers: a number or a range.  [default: 6]"),

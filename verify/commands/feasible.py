@@ -8,9 +8,9 @@ from pathlib import Path
 import click
 
 import hffavrp
-from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
 from hffavrp.errors import InputError, excerpt
-from hffavrp.output import require_writable, write_atomically
+from hffavrp.presentation.output import require_writable, write_atomically
 from verify.commands.common import (
     out_option,
     progress_bar,
@@ -19,8 +19,8 @@ from verify.commands.common import (
     solver_option,
     strict_option,
 )
-from verify.feasible.rules import Rules, permitted, require_small
-from verify.limits import SOLVER_SECONDS
+from verify.studies.feasible.rules import Rules, permitted, require_small
+from verify.terms.limits import SOLVER_SECONDS
 
 Numbers = tuple[int, ...]
 
@@ -93,10 +93,10 @@ def feasible(
     require_writable(out / "figures" / f"{name}.png")
 
     announce_compilation()
-    from hffavrp.figures import render
-    from verify.feasible import drawing, report
-    from verify.feasible.study import pairs_to_check, study
-    from verify.feasible.survey import survey
+    from hffavrp.presentation.figures import render
+    from verify.studies.feasible import drawing, report
+    from verify.studies.feasible.study import pairs_to_check, study
+    from verify.studies.feasible.survey import survey
 
     with progress_bar("Searching", len(nodes)) as advance:
         found = survey(nodes, advance)

@@ -4,10 +4,9 @@ from pathlib import Path
 
 import click
 
-from hffavrp.console import Exit, announce_compilation, json_option, print_table
-from hffavrp.cores import cores
+from hffavrp.commands.console import Exit, announce_compilation, json_option, print_table
 from hffavrp.errors import InputError
-from verify.campaigns.sizes import estimate, refusal
+from hffavrp.machine.cores import cores
 from verify.commands.common import (
     jobs_option,
     out_option,
@@ -18,7 +17,8 @@ from verify.commands.common import (
 )
 from verify.commands.dry_run import dry_run_option, print_estimate
 from verify.commands.exhaustive import chosen_sizes, size_options
-from verify.verdict import Verdict
+from verify.terms.sizes import estimate, refusal
+from verify.terms.verdict import Verdict
 
 
 @click.command()
@@ -57,7 +57,7 @@ def layers(
     require_report_writable(out, f"layers-{stem}")
 
     announce_compilation()
-    from verify.layers import markdown, survey
+    from verify.studies.layers import markdown, survey
 
     with progress_bar("verify layers", sum(size.solutions for size in sizes.all())) as advance:
         document = survey(sizes, jobs, advance)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from hffavrp.console import (
+from hffavrp.commands.console import (
     Exit,
     announce_compilation,
     json_option,
@@ -14,11 +14,11 @@ from hffavrp.console import (
     print_json,
     print_table,
 )
-from hffavrp.output import require_outputs, write_atomically
+from hffavrp.presentation.output import require_outputs, write_atomically
 from verify.commands.subject import choose_subject, subject_options
 
 if TYPE_CHECKING:
-    from verify.one_pair import Examination
+    from verify.judging.one_pair import Examination
 
 
 @click.command()
@@ -59,13 +59,13 @@ def pair(
       verify pair "0 1 2 3 0 0" "0 2 0 1 3 0" --algorithm on-hold-literal
       verify pair first.sol second.sol --certificate proof.json
     """
-    from hffavrp.formats import load_pair
+    from hffavrp.commands.arguments import load_pair
 
     first, second = load_pair(a, b, instance)
     require_outputs([certificate], [Path(a), Path(b), instance])
     subject = choose_subject(algorithm, command, timeout)
 
-    from verify.one_pair import examine
+    from verify.judging.one_pair import examine
 
     announce_compilation()
     found = examine(first, second, subject, solver_seconds)
@@ -82,7 +82,7 @@ def pair(
 
 
 def _show(found: "Examination") -> None:
-    from verify.report.counterexample import steps
+    from verify.reports.counterexample import steps
 
     click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true distance is {found.true}.\n")
     print_table(["Source of truth", "Distance"], list(found.oracles.items()))

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from hffavrp.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.output import require_writable, write_atomically
+from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.presentation.output import require_writable, write_atomically
 from verify.commands.common import (
     jobs_option,
     out_option,
@@ -16,7 +16,7 @@ from verify.commands.common import (
     seed_option,
     strict_option,
 )
-from verify.verdict import Verdict
+from verify.terms.verdict import Verdict
 
 
 @click.command(short_help="Check the paper statement by statement, and rerun its Table 2.")
@@ -39,10 +39,10 @@ def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -
         require_writable(out / "figures" / f"paper-{figure}.png")
 
     announce_compilation()
-    from hffavrp.figures import render
-    from verify.paper import report
-    from verify.paper.figures import FIGURES
-    from verify.paper.study import steps, study
+    from hffavrp.presentation.figures import render
+    from verify.studies.paper import report
+    from verify.studies.paper.figures import FIGURES
+    from verify.studies.paper.study import steps, study
 
     with progress_bar("Checking the paper", steps()) as advance:
         result = study(seed, jobs, advance)

@@ -4,14 +4,14 @@ from typing import Any
 
 import click
 
-from hffavrp.console import Exit
-from hffavrp.cores import cores
+from hffavrp.commands.console import Exit
 from hffavrp.errors import InputError
-from verify import limits
-from verify.campaigns.sizes import estimate_trials, span
+from hffavrp.machine.cores import cores
 from verify.commands.campaign import Run, campaign_options, conduct
 from verify.commands.common import Span, seed_option
 from verify.commands.dry_run import print_estimate
+from verify.terms import limits
+from verify.terms.sizes import estimate_trials, span
 
 
 @click.command()

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from hffavrp.algorithms import METHODS
+from hffavrp.distances.exchange import METHODS
 from hffavrp.errors import InputError, excerpt
 from verify.commands.common import options, seconds_option, solver_option
-from verify.limits import TIMEOUT
+from verify.terms.limits import TIMEOUT
 
 if TYPE_CHECKING:
     from verify.subjects.base import Subject

@@ -71,12 +71,12 @@ class BuiltIn(Subject):
     name: str
 
     def evaluate(self, xs: Entries, ys: Entries) -> Distances:
-        from hffavrp.algorithms.batch import paired
+        from hffavrp.distances.exchange.batch import paired
 
         return paired(self.name, xs, ys)
 
     def fingerprint(self) -> str:
-        return digest(sorted(Path(hffavrp.__file__).with_name("algorithms").glob("*.py")))
+        return digest(sorted(Path(hffavrp.__file__).with_name("distances").rglob("*.py")))
 
     def flags(self) -> list[str]:
         return [] if self.name == "on-hold" else ["--algorithm", self.name]

@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
 from hffavrp.solution import Entries
-from verify.limits import TIMEOUT
 from verify.subjects.base import Distances, Fault, digest
 from verify.subjects.foreign import Foreign
 from verify.subjects.process import NoReply, Process
+from verify.terms.limits import TIMEOUT
 
 _INTEGERS = re.compile(rb"(?:[ \t]*+-?[0-9]{1,9}+[ \t\r]*+\n)*+")
 _EMPTY = (b"\n", b"\r\n")

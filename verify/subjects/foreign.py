@@ -13,9 +13,9 @@ import numpy as np
 
 from hffavrp.errors import InputError
 from hffavrp.solution import Entries
-from verify.limits import TIMEOUT
 from verify.subjects.base import Distances, Fault, Subject
 from verify.subjects.process import Process
+from verify.terms.limits import TIMEOUT
 
 P = TypeVar("P", bound=Process)
 

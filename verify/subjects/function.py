@@ -15,11 +15,11 @@ import numpy as np
 
 from hffavrp.errors import InputError
 from hffavrp.solution import Entries
-from verify.limits import TIMEOUT
 from verify.subjects import host
 from verify.subjects.base import Distances, Fault, digest
 from verify.subjects.foreign import Foreign
 from verify.subjects.process import NoReply, Process
+from verify.terms.limits import TIMEOUT
 
 
 class _Host(Process):

@@ -1,0 +1,164 @@
+"""What both command lines share: exit codes, `--json`, messages, errors and Ctrl-C."""
+
+import io
+import json
+import os
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from enum import IntEnum
+from types import FrameType
+from typing import Any, NoReturn
+
+import click
+
+from hffavrp.errors import Abandoned, InputError, Untrusted
+
+
+class Exit(IntEnum):
+    OK = 0
+    REFUTED = 1
+    BAD_INPUT = 2
+    INCONCLUSIVE = 3
+    UNTRUSTED = 4
+
+
+HELP = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
+
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON document, and nothing else, on stdout."
+)
+
+
+def json_text(document: Mapping[str, Any]) -> str:
+    """A JSON document, with each list of numbers on one line."""
+
+    def render(value: Any, indent: str) -> str:
+        inner = indent + "  "
+        if isinstance(value, Mapping) and value:
+            items = (f"{inner}{json.dumps(str(k))}: {render(v, inner)}" for k, v in value.items())
+            return "{\n" + ",\n".join(items) + f"\n{indent}}}"
+        if isinstance(value, list | tuple) and any(isinstance(v, Mapping) for v in value):
+            return "[\n" + ",\n".join(inner + render(v, inner) for v in value) + f"\n{indent}]"
+        return json.dumps(value, allow_nan=False)
+
+    return render(document, "") + "\n"
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    click.echo(json_text(document), nl=False)
+
+
+def note(message: str) -> None:
+    """Tell the user something, on standard error."""
+    print(message, file=sys.stderr, flush=True)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a table on standard output. Cells are plain text, never markup."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    colours = {"holds": "green", "refuted": "red", "inconclusive": "yellow"}
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for title in header:
+        table.add_column(Text(title), overflow="fold")
+    for row in rows:
+        cells = (f"{cell:,}" if type(cell) is int else str(cell) for cell in row)
+        table.add_row(*(Text(cell, colours.get(cell, "")) for cell in cells))
+    # Not straight to standard output, where on a closed pipe rich would exit with 1.
+    terminal, rendered = sys.stdout.isatty(), io.StringIO()
+    Console(file=rendered, force_terminal=terminal, width=None if terminal else 120).print(table)
+    click.echo("\n".join(line.rstrip() for line in rendered.getvalue().splitlines()))
+
+
+def announce_compilation() -> None:
+    """Say so, once, if a kernel has to be compiled. Call it after the input has been validated."""
+    from numba.core import event
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        first = threading.Lock()
+
+        def on_start(self, _: object) -> None:
+            if self.first.acquire(blocking=False):
+                note("Compiling kernels with numba. This happens once; later runs load them.")
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    event.register("numba:compile", Announcer())
+
+
+def run(command: click.Command) -> NoReturn:
+    """Run a command line as the whole of this process; a command may return its exit code."""
+    interrupted = threading.Event()
+
+    def interrupt(_number: int, _frame: FrameType | None) -> None:
+        if not interrupted.is_set():
+            interrupted.set()
+            # Compilers and C extensions can swallow the exception; the timer ends the run anyway.
+            timer = threading.Timer(2, _abandon, ["interrupted", Exit.INCONCLUSIVE])
+            timer.daemon = True
+            timer.start()
+            raise KeyboardInterrupt
+
+    signal.signal(signal.SIGINT, interrupt)
+    signal.signal(signal.SIGTERM, interrupt)
+    try:
+        # Not `command.main`, which turns Ctrl-C and a closed pipe into exit 1, our "refuted".
+        with command.make_context(command.name, sys.argv[1:]) as context:
+            status = command.invoke(context)
+        with suppress(BrokenPipeError):
+            sys.stdout.flush()
+    except BaseException as error:
+        if interrupted.is_set():
+            _abandon("interrupted", Exit.INCONCLUSIVE)
+        status = _explain(error)
+    _leave(status or Exit.OK)
+
+
+def _explain(error: BaseException) -> int:
+    match error:
+        case click.exceptions.Exit():
+            return error.exit_code
+        case click.ClickException():
+            error.show()
+            return Exit.BAD_INPUT
+        case InputError():
+            note(f"Error: {error}")
+            return Exit.BAD_INPUT
+        case BrokenPipeError():
+            return Exit.INCONCLUSIVE
+        case MemoryError():
+            _abandon("out of memory", Exit.INCONCLUSIVE)
+        case Abandoned():
+            untrusted = isinstance(error, Untrusted)
+            _abandon(str(error), Exit.UNTRUSTED if untrusted else Exit.INCONCLUSIVE)
+    traceback.print_exception(error)
+    _abandon(f"the toolkit itself failed: {error!r}", Exit.UNTRUSTED)
+
+
+_ending = threading.Lock()
+
+
+def _abandon(reason: str, status: Exit) -> NoReturn:
+    with _ending:
+        try:
+            note(f"{'Inconclusive' if status == Exit.INCONCLUSIVE else 'Trust nothing'}: {reason}")
+            if "--json" in sys.argv:
+                print_json({"format": 1, "verdict": "inconclusive", "reason": reason})
+        finally:
+            _leave(status)
+
+
+def _leave(status: int) -> NoReturn:
+    """Exit without waiting for threads that are still inside a kernel or a solver."""
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)

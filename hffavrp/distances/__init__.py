@@ -1,0 +1,1 @@
+"""Distances between solutions: the public functions in `measure`, and a folder an operator."""

@@ -1,0 +1,83 @@
+"""The on-hold greedy algorithm (RR-7263, Algorithm 1), which the paper claims is exact.
+
+`temp` is cleared at each step, as the paper's prose and worked example imply. The decisions are the
+paper's; indexes replace its searches, which takes the cost from O(N^2) to O(N).
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from hffavrp.distances.exchange.kernel import (
+    CURRENT,
+    FIRST,
+    GOAL,
+    HELD,
+    KERNEL,
+    SECOND,
+    WHERE,
+    begin,
+    exchange,
+    workspace,
+)
+from hffavrp.machine.compiled import compiled
+from hffavrp.solution import Entries, Exchange, Solution, SolutionLike, as_pair, entries_of
+
+
+@compiled()
+def scan(a: Entries, b: Entries, work: Entries, stop: int) -> int:
+    """Run the steps before index `stop`.
+
+    Indices join the memory list in increasing order, so one flag an index is the whole list. A held
+    index always holds a customer: the list never supplies a zero.
+    """
+    begin(a, b, work)
+    current, held = work[CURRENT], work[HELD]
+    count = 0
+    for i in range(1, stop):
+        here, wanted = current[i], b[i]
+        if here == wanted:
+            continue
+        if wanted != 0:
+            temp = work[WHERE, wanted]
+            # If the list refers to the customer and gets a zero in return, that index leaves it.
+            if here == 0:
+                held[temp] = 0
+        elif current[work[GOAL, here]] == 0:
+            temp = work[GOAL, here]
+        else:
+            held[i] = 1
+            continue
+        count = exchange(work, i, here, temp, wanted, count)
+    return count
+
+
+@compiled(KERNEL)
+def distance(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, len(a) - 1)
+
+
+class Step(NamedTuple):
+    """The state of the algorithm after the step at index `i`."""
+
+    i: int
+    exchange: Exchange | None
+    solution: Solution
+    memory: list[int]
+    distance: int
+
+
+def trace(a: SolutionLike, b: SolutionLike) -> Iterator[Step]:
+    """Yield the kernel's own state after each step, by stopping it there: O(N) a step."""
+    first, second = map(entries_of, as_pair(a, b))
+    work = workspace(len(first))
+    before = 0
+    for i in range(1, len(first) - 1):
+        count = scan(first, second, work, i + 1)
+        low, high = sorted(work[[FIRST, SECOND], count - 1].tolist())
+        memory = np.flatnonzero(work[HELD]).tolist()
+        yield Step(
+            i, (low, high) if count > before else None, Solution(work[CURRENT]), memory, count
+        )
+        before = count

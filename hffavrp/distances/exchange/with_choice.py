@@ -1,0 +1,15 @@
+"""The with-choice greedy algorithm (RR-7263, section 3.3). An upper bound.
+
+The simple greedy scan, except that when a zero is wanted and the final place of the displaced
+customer holds a zero, it takes that one.
+"""
+
+from hffavrp.distances.exchange.kernel import KERNEL
+from hffavrp.distances.exchange.simple_greedy import scan
+from hffavrp.machine.compiled import compiled
+from hffavrp.solution import Entries
+
+
+@compiled(KERNEL)
+def distance(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, True)

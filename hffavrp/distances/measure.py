@@ -1,0 +1,129 @@
+"""The exchange distance of one pair or of many. Everything is validated here, then trusted."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.distances.exchange import kernel_of
+from hffavrp.distances.exchange.batch import ALL, TRIANGLE, loop_of
+from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
+from hffavrp.errors import InputError, excerpt
+from hffavrp.machine.cores import in_threads
+from hffavrp.solution import (
+    Entries,
+    Exchange,
+    Solution,
+    SolutionLike,
+    as_pair,
+    as_solution,
+    entries_of,
+    require_same_size,
+)
+
+# Entries a thread reads in one piece of a matrix: milliseconds, so that Ctrl-C is prompt.
+_PIECE = 8_000_000
+
+
+def distance(a: SolutionLike, b: SolutionLike, method: str = "exact") -> int:
+    """The least number of exchanges that turn `a` into `b`.
+
+    Parameters
+    ----------
+    a, b
+        Solutions of one size: a `Solution`, list, tuple, array or text.
+    method
+        One of `METHODS`. "exact" and "on-hold" give the true distance, in O(N). The others are the
+        paper's approximations and its Algorithm 1 as printed.
+
+    Examples
+    --------
+    >>> distance("0 1 0 0 0", [0, 0, 0, 1, 0])
+    1
+    >>> distance("0 1 0 0 0", [0, 0, 0, 1, 0], method="simple-greedy")
+    2
+
+    References
+    ----------
+    M.-E. Marmion, L. Jourdan and C. Dhaenens, "A new distance measure based on the exchange
+    operator for the HFF-AVRP", INRIA RR-7263, 2010.
+    """
+    first, second = as_pair(a, b)
+    return kernel_of(method)(entries_of(first), entries_of(second), workspace(len(first)))
+
+
+def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[Exchange]:
+    """A shortest sequence of exchanges from `a` to `b`, as index pairs, the lower index first.
+
+    Another `method` gives the swaps which that algorithm counts. Those of "on-hold-literal" may
+    swap an index with itself and need not end at `b`.
+
+    >>> exchanges("0 1 2 0 3 0", "0 2 0 1 3 0")
+    [(1, 2), (2, 3)]
+    """
+    first, second = as_pair(a, b)
+    work = workspace(len(first))
+    count = kernel_of(method, with_exchanges=True)(entries_of(first), entries_of(second), work)
+    low, high = np.sort(work[[FIRST, SECOND], :count], axis=0).tolist()
+    return list(zip(low, high, strict=True))
+
+
+def pdist(solutions: Iterable[SolutionLike], method: str = "exact") -> NDArray[np.int64]:
+    """The distance from solution i to solution j for every i < j, on all cores.
+
+    The result has the condensed layout of `scipy.spatial.distance.pdist`.
+
+    >>> pdist(["0 1 2 3 0", "0 2 1 3 0", "0 2 3 1 0"]).tolist()
+    [1, 2, 1]
+    """
+    (rows,) = _matrices(solutions=solutions)
+    return _cross(method, rows, rows, triangle=True)
+
+
+def cdist(
+    xs: Iterable[SolutionLike], ys: Iterable[SolutionLike], method: str = "exact"
+) -> NDArray[np.int64]:
+    """The matrix of distances from each of `xs` (rows) to each of `ys` (columns), on all cores.
+
+    >>> cdist(["0 1 2 3 0"], ["0 2 1 3 0", "0 2 3 1 0"]).tolist()
+    [[1, 2]]
+    """
+    rows, columns = _matrices(xs=xs, ys=ys)
+    return _cross(method, rows, columns, triangle=False).reshape(len(rows), len(columns))
+
+
+def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
+    """Validate groups of solutions, all of one size, and give each as a matrix."""
+    model: tuple[Solution, str] | None = None
+    matrices = []
+    for group, values in groups.items():
+        if isinstance(values, str | Solution) or not isinstance(values, Iterable):
+            raise InputError(f"{group}: expected a collection of solutions, not {excerpt(values)}")
+        rows = []
+        for k, value in enumerate(values):
+            name = f"{group}[{k}]"
+            solution = as_solution(value, name)
+            model = model or (solution, name)
+            require_same_size(model[0], solution, model[1], name)
+            rows.append(entries_of(solution))
+        matrices.append(np.array(rows) if rows else np.empty((0, 0), np.uint32))
+    return matrices
+
+
+def _cross(method: str, xs: Entries, ys: Entries, *, triangle: bool) -> NDArray[np.int64]:
+    kernel_of(method)  # Refuses an unknown name, hashable or not.
+    loop, pattern = loop_of(method), TRIANGLE if triangle else ALL
+
+    def offset(row: int) -> int:
+        return row * len(ys) - (row * (row + 1) // 2 if triangle else 0)
+
+    out = np.empty(offset(len(xs)), np.int64)
+    step = max(1, _PIECE // max(1, ys.size))
+
+    def fill(row: int) -> None:
+        rest = ys[row:] if triangle else ys
+        work = workspace(xs.shape[1])
+        loop(xs[row : row + step], rest, pattern, work, out[offset(row) :])
+
+    in_threads(fill, range(0, len(xs), step))
+    return out

@@ -1,0 +1,1 @@
+"""How work meets the hardware: compiled kernels and cores."""

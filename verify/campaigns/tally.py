@@ -1,0 +1,87 @@
+"""What a shard of work found. Tallies merge in any order and do not grow with the work."""
+
+from collections import Counter
+from dataclasses import astuple, dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from verify.subjects.base import Failure
+from verify.terms.claims import Witness
+
+# (group, who, what): a size or a family of sizes; an algorithm or TRUTH; a claim or a quantity.
+Key = tuple[str, str, str]
+TRUTH = "(true distance)"
+
+
+@dataclass
+class Tally:
+    sums: Counter[Key] = field(default_factory=Counter)
+    maxima: dict[Key, int] = field(default_factory=dict)
+    witnesses: dict[Key, Witness] = field(default_factory=dict)
+    failure: Failure | None = None
+
+    def add(self, key: Key, amount: int | np.integer = 1) -> None:
+        if amount:
+            self.sums[key] += int(amount)
+
+    def raise_to(self, key: Key, value: int | np.integer) -> None:
+        self.maxima[key] = max(self.maxima.get(key, 0), int(value))
+
+    def offer(self, key: Key, witness: Witness) -> None:
+        """Keep the simplest witness."""
+        self.witnesses[key] = min(self.witnesses.get(key, witness), witness)
+
+    def add_errors(
+        self, group: str, who: str, errors: NDArray[np.int64], cases: ArrayLike = 1
+    ) -> None:
+        """Record how far off some answers are, each in so many `cases`."""
+        self.add((group, who, "error"), (np.abs(errors).astype(object) * cases).sum())
+        self.raise_to((group, who, "over"), errors.max())
+        self.raise_to((group, who, "under"), -errors.min())
+
+    def total(self, who: str, what: str) -> int:
+        return sum(amount for key, amount in self.sums.items() if key[1:] == (who, what))
+
+    def largest(self, who: str, what: str) -> int:
+        return max((v for key, v in self.maxima.items() if key[1:] == (who, what)), default=0)
+
+    def simplest(self, who: str, what: str) -> Witness | None:
+        return min((w for key, w in self.witnesses.items() if key[1:] == (who, what)), default=None)
+
+    def refutes(self, who: str) -> bool:
+        return bool(self.failure) or any(key[1] == who for key in self.witnesses)
+
+    def merged(self, other: "Tally") -> "Tally":
+        """A new tally of both, so that an interruption never leaves one half merged."""
+        failure = min(filter(None, (self.failure, other.failure)), default=None)
+        result = Tally(self.sums.copy(), dict(self.maxima), dict(self.witnesses), failure)
+        result.sums.update(other.sums)
+        for key, value in other.maxima.items():
+            result.raise_to(key, value)
+        for key, witness in other.witnesses.items():
+            result.offer(key, witness)
+        return result
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "sums": sorted(self.sums.items()),
+            "maxima": sorted(self.maxima.items()),
+            "witnesses": [
+                (key, w.true, w.solutions, w.values) for key, w in sorted(self.witnesses.items())
+            ],
+            "failure": self.failure and astuple(self.failure),
+        }
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Tally":
+        tally = cls(
+            Counter({tuple(key): amount for key, amount in data["sums"]}),
+            {tuple(key): value for key, value in data["maxima"]},
+            {tuple(key): Witness.of(*fields) for key, *fields in data["witnesses"]},
+        )
+        if data["failure"]:
+            a, b, kind, detail = data["failure"]
+            tally.failure = Failure(tuple(a), tuple(b), kind, detail)
+        return tally

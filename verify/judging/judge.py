@@ -1,0 +1,118 @@
+"""From a tally to verdicts. Only a finished run can support a claim; any run can refute one."""
+
+from dataclasses import replace
+
+from hffavrp.solution import Solution
+from verify.campaigns.base import Campaign
+from verify.campaigns.tally import TRUTH, Tally
+from verify.judging.evidence import confirm, confirm_failure, confirm_order, true_path
+from verify.judging.result import Assessment, Counterexample, Finding, Result
+from verify.subjects.base import Fault, Subject
+from verify.terms.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.verdict import Verdict
+
+
+def judge(campaign: Campaign, tally: Tally) -> Result:
+    return Result(
+        kind=campaign.kind,
+        subject=campaign.subject,
+        scope=campaign.scope(),
+        arguments=campaign.arguments(),
+        complete=_unfinished(campaign, tally) is None,
+        facts=campaign.facts(tally),
+        algorithms={s.name: _assess(s, campaign, tally) for s in campaign.contestants},
+        true_distance={
+            claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)
+            for claim in AXIOMS
+        },
+        max_order=refuted_order(tally, campaign.solver_seconds)
+        or _unfinished(campaign, tally)
+        or campaign.unrefuted_order(tally),
+    )
+
+
+def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
+    """The finding for every unrefuted claim, if the run did not do all it set out to."""
+    if campaign.stops_at(tally):
+        cause = "the subject's fault" if tally.failure else "the first counterexample"
+        return Finding(Verdict.INCONCLUSIVE, f"the run stopped at {cause}")
+    if undecided := tally.total(TRUTH, "undecided"):
+        return Finding(Verdict.INCONCLUSIVE, f"CP-SAT ran out of time on {undecided:,} pairs")
+    return None
+
+
+def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
+    who, seconds = subject.name, campaign.solver_seconds
+    unfinished, failure = _unfinished(campaign, tally), tally.failure
+    cases: dict[Claim, Counterexample] = {}
+    try:
+        for claim in CLAIMS:
+            witness = tally.simplest(who, claim.name)
+            if witness is None and not unfinished:
+                with subject.fresh() as fresh:
+                    witness = campaign.last_look(fresh, claim, tally)
+            if witness:
+                cases[claim] = confirm(subject, claim, witness, seconds)
+        if cases and EXACT not in cases:
+            witness = _wrong_leg(next(iter(cases.values())), seconds)
+            cases[EXACT] = confirm(subject, EXACT, witness, seconds)
+    except Fault as fault:
+        failure = failure or fault.failure
+        unfinished = Finding(Verdict.INCONCLUSIVE, "the subject's answers cannot be relied on")
+    wrong_pair = cases.get(EXACT)
+    if failure:
+        cases[EXACT] = confirm_failure(subject, failure, seconds)
+
+    findings = {}
+    for claim in CLAIMS:
+        count = None if unfinished else campaign.violations(who, claim, tally)
+        case = cases.get(claim)
+        if case is None:
+            finding = unfinished or campaign.unrefuted(who, claim, tally)
+            findings[claim.name] = replace(finding, violations=count)
+            # Shrinking can reach a pair that breaks more; "holds" is about other sizes, and stands.
+            if wrong_pair and claim in ONE_PAIR and finding.verdict is not Verdict.HOLDS:
+                broken = claim.broken(wrong_pair.true, *wrong_pair.values)
+                case = replace(wrong_pair, claim=claim) if broken else None
+        if case:
+            findings[claim.name] = Finding(Verdict.REFUTED, _basis(case, count), count, case)
+    wrong, error = (tally.total(who, what) for what in (EXACT.name, "error"))
+    over, under = (tally.largest(who, what) for what in ("over", "under"))
+    return Assessment(findings, wrong, error, over, under, wrong_pair)
+
+
+def _basis(case: Counterexample, count: int | None) -> str:
+    if case.failure:
+        return f"fault: {case.failure.kind}"
+    return f"{count:,} counterexample{'s' * (count > 1)}" if count else "a counterexample"
+
+
+def _wrong_leg(case: Counterexample, seconds: float) -> Witness:
+    """A trial compares only f(a,b) with the truth, but a broken axiom means some leg is wrong."""
+    for pair, value in zip(case.claim.pairs(case.solutions), case.values, strict=True):
+        if value != (true := len(true_path(*pair, seconds=seconds)[0])):
+            return Witness.of(true, pair, [value])
+    raise RuntimeError(f"the true distance breaks {case.claim.name}: {case.listing()}")
+
+
+def refuted_order(tally: Tally, seconds: float) -> Finding | None:
+    """The finding against "the maximum neighbourhood order is nc", if the tally has a case."""
+    witness = tally.simplest(TRUTH, "farther") or tally.simplest(TRUTH, "none-that-far")
+    if witness is None:
+        return None
+    case = confirm_order(witness, seconds)
+    if case.true > case.a.nc:
+        return Finding(Verdict.REFUTED, case.summary(), None, case)
+    short = [
+        Solution(w.solutions[0]) for k, w in tally.witnesses.items() if k[2] == "none-that-far"
+    ]
+    ncs, nvs = _listed({a.nc for a in short}), _listed({a.nv for a in short})
+    basis = f"no pair is as far as nc at nc={ncs} with nv={nvs}; none was farther"
+    return Finding(Verdict.REFUTED, basis, len(short), case)
+
+
+def _listed(numbers: set[int]) -> str:
+    low, high = min(numbers), max(numbers)
+    if len(numbers) == high - low + 1 > 2:
+        return f"{low}-{high}"
+    return ",".join(map(str, sorted(numbers)))

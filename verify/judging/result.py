@@ -1,0 +1,162 @@
+"""The one object from which the terminal table, the JSON and the Markdown are all made."""
+
+import shlex
+from dataclasses import dataclass
+from typing import Any
+
+from hffavrp.commands.console import Exit
+from hffavrp.solution import Exchange, Solution
+from verify.subjects.base import Failure, Subject
+from verify.terms.claims import EXACT, MAX_ORDER, Claim
+from verify.terms.verdict import Verdict
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A shrunk case against a claim, re-checked by the oracles named in `checked_by`."""
+
+    subject: Subject
+    claim: Claim
+    solutions: tuple[Solution, ...]
+    values: tuple[int, ...]  # One for each leg of the claim; none after a failure.
+    shortest: list[Exchange]
+    checked_by: list[str]
+    found_at: tuple[int, int]
+    failure: Failure | None = None
+    recurs: bool = True  # Whether the pair alone shows it, in a new process.
+
+    @property
+    def true(self) -> int:
+        return len(self.shortest)
+
+    def summary(self) -> str:
+        if self.failure:
+            said = f"The subject {self.failure.detail}"
+        else:
+            legs = zip(self.claim.legs, self.values, strict=True)
+            said = ", ".join(f"f({leg[0]},{leg[1]}) = {value}" for leg, value in legs)
+        return f"{said}; the true distance from a to b is {self.true}."
+
+    def listing(self) -> str:
+        return "\n".join(f"{name} = {s}" for name, s in zip("abc", self.solutions, strict=False))
+
+    def replays(self) -> list[list[str]]:
+        """A `verify pair` command for each leg."""
+        pairs = self.claim.pairs(self.solutions)
+        return [["verify", "pair", str(x), str(y), *self.subject.flags()] for x, y in pairs]
+
+    def to_json(self) -> dict[str, Any]:
+        document: dict[str, Any] = dict(zip("abc", map(list, self.solutions), strict=False))
+        document |= {"got": self.values[0] if self.values else None, "true": self.true}
+        if len(self.values) > 1:
+            document["values"] = dict(zip(self.claim.legs, self.values, strict=True))
+        if self.failure:
+            document["fault"] = {"kind": self.failure.kind, "detail": self.failure.detail}
+        replay = list(map(shlex.join, self.replays()))
+        return document | {"checked_by": self.checked_by, "replay": replay}
+
+
+@dataclass(frozen=True)
+class WrongOrder:
+    """A size whose maximum neighbourhood order is not nc, with a pair at the largest distance."""
+
+    a: Solution
+    b: Solution
+    true: int
+    checked_by: list[str]
+
+    def summary(self) -> str:
+        size = f"nc={self.a.nc}, nv={self.a.nv}"
+        if self.true > self.a.nc:
+            return f"at {size} a pair is at distance {self.true}"
+        return f"at {size} the largest distance is {self.true}"
+
+    def to_json(self) -> dict[str, Any]:
+        pair = {"a": list(self.a), "b": list(self.b), "true": self.true}
+        return {"nc": self.a.nc, "nv": self.a.nv, **pair, "checked_by": self.checked_by}
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: Verdict
+    basis: str
+    violations: int | None = None
+    counterexample: Counterexample | WrongOrder | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict.value,
+            "basis": self.basis,
+            "violations": self.violations,
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+        }
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """One algorithm: a finding for each claim, and how far off its wrong answers are."""
+
+    findings: dict[str, Finding]
+    wrong: int
+    total_error: int
+    most_over: int
+    most_under: int
+    wrong_pair: Counterexample | None  # The case against exactness, unless a fault took its place.
+
+    def counterexamples(self) -> list[Counterexample]:
+        """The case against exactness first."""
+        found = [finding.counterexample for finding in self.findings.values()]
+        found += [self.wrong_pair] * (self.wrong_pair not in found)
+        return [case for case in found if isinstance(case, Counterexample)]
+
+    def to_json(self) -> dict[str, Any]:
+        claims = {name: finding.to_json() for name, finding in self.findings.items()}
+        case = self.wrong_pair or self.findings[EXACT.name].counterexample
+        return {
+            "wrong": self.wrong,
+            "total_error": self.total_error,
+            "most_over": self.most_over,
+            "most_under": self.most_under,
+            "counterexample": case and case.to_json(),
+            "claims": claims,
+        }
+
+
+@dataclass(frozen=True)
+class Result:
+    kind: str
+    subject: Subject
+    scope: str
+    arguments: list[str]
+    complete: bool
+    facts: dict[str, Any]
+    algorithms: dict[str, Assessment]
+    true_distance: dict[str, Finding]
+    max_order: Finding
+
+    @property
+    def claims(self) -> dict[str, Finding]:
+        """The subject's claims, and the maximum neighbourhood order."""
+        return self.algorithms[self.subject.name].findings | {MAX_ORDER: self.max_order}
+
+    def status(self, *, strict: bool = False) -> Exit:
+        verdicts = {f.verdict for name, f in self.claims.items() if strict or name != MAX_ORDER}
+        if Verdict.REFUTED in verdicts:
+            return Exit.REFUTED
+        return Exit.INCONCLUSIVE if Verdict.INCONCLUSIVE in verdicts else Exit.OK
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "kind": self.kind,
+            "subject": self.subject.name,
+            "scope": self.scope,
+            "command": shlex.join(self.arguments),
+            "complete": self.complete,
+            "claims": {name: finding.to_json() for name, finding in self.claims.items()},
+            "true_distance": {name: f.to_json() for name, f in self.true_distance.items()},
+            "algorithms": {name: found.to_json() for name, found in self.algorithms.items()},
+            **self.facts,
+        }

@@ -1,0 +1,192 @@
+"""Make a failing case as simple as possible: fewest entries, then shortest distance.
+
+Tiny sizes are searched whole, which finds the true minimum when it is among them. Otherwise
+customers and vehicles are taken out in ever smaller chunks for as long as the case still fails. The
+closed form guides this search and is trusted for nothing: an oracle re-checks the outcome.
+"""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+import numpy as np
+
+import hffavrp
+from hffavrp.solution import Entries
+from verify.campaigns.axioms import matrix_of, violations
+from verify.campaigns.comparison import compare
+from verify.campaigns.tally import Tally
+from verify.subjects.base import BuiltIn, Failure, Fault, Subject
+from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.sizes import Size
+from verify.truth.exchange.bfs import table_of
+from verify.truth.ranking import unranked
+
+_TINY = 6  # The largest nc + nv searched whole: 34,000 pairs in all.
+
+# A search stops after this many attempts. Those that kill or stall the subject count for more.
+_ATTEMPTS = 6000
+_PRICES = {"hung": 200, "crashed": 20, "exited": 20}
+
+# It also stops after this many seconds, unless the subject is built in: its reports must repeat.
+_SECONDS = 20.0
+
+Tiny = Callable[[Entries, np.ndarray], Witness | None]
+
+
+def shrink(subject: Subject, claim: Claim, witness: Witness) -> Witness:
+    """A witness against the same claim, no more complex than the one given."""
+
+    def tiny(solutions: Entries, true: np.ndarray) -> Witness | None:
+        with suppress(Fault):
+            values, tally = matrix_of(subject, solutions, solutions), Tally()
+            if claim not in ONE_PAIR:
+                found = violations(solutions, true, values)
+                return next((w for broken, _, w in found if broken is claim), None)
+            for a, true_row, row in zip(solutions, true, values, strict=True):
+                compare(a, solutions, true_row, row, tally, "", "", 1)
+            return tally.simplest("", claim.name)
+        return None
+
+    def attempt(rows: Entries) -> Witness | None:
+        case = observe(subject, claim, rows)
+        return case if claim.broken(case.true, *case.values) else None
+
+    seconds = math.inf if isinstance(subject, BuiltIn) else _SECONDS
+    return _smallest_tiny(witness, tiny, seconds) or _reduce(witness, attempt, None, seconds)
+
+
+def shrink_failure(subject: Subject, failure: Failure) -> Witness:
+    """A pair on which the subject fails in the same way, no more complex than the one given."""
+
+    def tiny(solutions: Entries, true: np.ndarray) -> Witness | None:
+        i, j = np.indices(true.shape).reshape(2, -1)
+        order = np.lexsort([*solutions[j].T[::-1], *solutions[i].T[::-1], true.ravel()])
+        try:
+            subject.evaluate(solutions[i[order]], solutions[j[order]])
+        except Fault as fault:
+            if fault.failure.kind == failure.kind:
+                return _unanswered(fault.failure)
+        return None
+
+    def attempt(rows: Entries) -> None:
+        observe(subject, EXACT, rows)
+
+    witness = _unanswered(failure)
+    return _smallest_tiny(witness, tiny, _SECONDS) or _reduce(
+        witness, attempt, failure.kind, _SECONDS
+    )
+
+
+def observe(subject: Subject, claim: Claim, rows: Entries) -> Witness:
+    """The subject's answers on the legs of a claim, beside the closed form for a to b."""
+    xs, ys = map(np.array, zip(*claim.pairs(list(rows)), strict=True))
+    return Witness.of(hffavrp.distance(rows[0], rows[1]), rows, subject.evaluate(xs, ys).tolist())
+
+
+def _unanswered(failure: Failure) -> Witness:
+    return Witness.of(hffavrp.distance(failure.a, failure.b), (failure.a, failure.b), ())
+
+
+def _smallest_tiny(witness: Witness, search: Tiny, seconds: float) -> Witness | None:
+    for total in range(2, min(_TINY, witness.entries - 1) + 1):
+        found, began = [], time.monotonic()
+        for size in (Size(nc, total - nc) for nc in range(1, total)):
+            solutions = unranked(*size, 0, size.solutions)
+            true = np.array([table_of(*size).distances(a, solutions) for a in solutions])
+            found.append(search(solutions, true))
+        if any(found):
+            return min(filter(None, [*found, witness]))
+        if total > 3 and 25 * (time.monotonic() - began) > seconds:  # The next has 25 times more.
+            break
+    return None
+
+
+def _reduce(
+    best: Witness, attempt: Callable[[Entries], Witness | None], wanted: str | None, seconds: float
+) -> Witness:
+    """Apply the edits until none helps. A fault of the kind `wanted` counts as failing."""
+    budget, current = _ATTEMPTS, np.array(best.solutions, np.uint32)
+    deadline = time.monotonic() + seconds
+
+    def improves(rows: Entries) -> bool:
+        nonlocal best, budget, current
+        if budget <= 0 or not rows.any() or np.array_equal(rows, current):
+            return False
+        budget = budget - 1 if time.monotonic() < deadline else 0
+        try:
+            case = attempt(rows)
+        except Fault as fault:
+            budget -= _PRICES.get(fault.failure.kind, 5)
+            case = _unanswered(fault.failure) if fault.failure.kind == wanted else None
+        if case is None or not case < best:
+            return False
+        best, current = case, np.array(case.solutions, np.uint32)
+        return True
+
+    while budget > 0:
+        before, chunk = best, best.entries
+        while chunk and budget > 0:
+            for edit in (_remove, _align_and_remove, _align, _blank):
+                for zeros in (False, True):
+                    start = 0
+                    while budget > 0 and len(at := _indices(current, zeros)[start:][:chunk]):
+                        shorter = improves(edit(current, at)) and edit is not _align
+                        start += 0 if shorter else chunk
+            chunk = min(chunk // 2, best.entries)
+        for rows in _tidied(current):
+            improves(rows)
+        if best == before:
+            break
+    return best
+
+
+def _indices(rows: Entries, zeros: bool) -> np.ndarray:
+    """The interior indices at which the first solution has zeros, or customers."""
+    return 1 + np.flatnonzero((rows[0, 1:-1] == 0) == zeros)
+
+
+def _remove(rows: Entries, at: np.ndarray) -> Entries:
+    """Take the first solution's entries at these indices out of each solution, where they stand."""
+    if rows[0, at[0]]:
+        return _renumbered(rows[~np.isin(rows, rows[0, at])].reshape(len(rows), -1))
+    which = np.cumsum(rows[0] == 0)[at] - 1
+    return np.array([np.delete(row, np.flatnonzero(row == 0)[which]) for row in rows])
+
+
+def _align(rows: Entries, at: np.ndarray) -> Entries:
+    """Exchange entries in the other solutions until they match the first at these indices."""
+    first, *others = rows.tolist()
+    for row in others:
+        where = {x: i for i, x in enumerate(row)}
+        stray_zeros = [i for i, x in enumerate(row) if x == 0 != first[i]]
+        for i in at.tolist():
+            if row[i] != first[i]:
+                j = where[first[i]] if first[i] else stray_zeros.pop()
+                row[i], row[j] = row[j], row[i]
+                where[row[j]] = j
+    return np.array([first, *others], np.uint32)
+
+
+def _align_and_remove(rows: Entries, at: np.ndarray) -> Entries:
+    """Unlike `_remove`, this shifts no entry against the others: a short distance stays short."""
+    return _renumbered(np.delete(_align(rows, at), at, axis=1))
+
+
+def _blank(rows: Entries, at: np.ndarray) -> Entries:
+    """Turn the first solution's customers at these indices into zeros, in each solution."""
+    return _renumbered(np.where(np.isin(rows, rows[0, at]), 0, rows))
+
+
+def _renumbered(rows: Entries) -> Entries:
+    return np.searchsorted(np.unique(rows[0]), rows).astype(np.uint32)
+
+
+def _tidied(rows: Entries) -> Iterator[Entries]:
+    """The same case with the first solution's customers in order, and also with its zeros first."""
+    customers = rows[0][rows[0] != 0]
+    names = np.zeros(len(customers) + 1, np.uint32)
+    names[customers] = np.arange(1, len(names))
+    yield names[rows]
+    yield names[rows].take([*np.argsort(rows[0, :-1] != 0, kind="stable"), -1], axis=1)

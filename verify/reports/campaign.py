@@ -1,0 +1,141 @@
+"""The report of a campaign: the answer first, then the discrepancies, then the method."""
+
+import shlex
+
+from hffavrp.presentation import markdown as md
+from verify.judging.result import Assessment, Finding, Result, WrongOrder
+from verify.reports import coverage
+from verify.reports.counterexample import describe, pytest_case
+from verify.subjects.base import BuiltIn
+from verify.terms.claims import CLAIMS, EXACT, MAX_ORDER
+from verify.terms.verdict import Verdict
+
+_STATEMENTS = {claim.name: claim.statement for claim in CLAIMS} | {
+    MAX_ORDER: "the largest true distance is nc"
+}
+
+
+def render(result: Result) -> str:
+    sections = coverage.exhaustive if result.kind == "exhaustive" else coverage.sampled
+    subject = md.code(result.subject.name)
+    return md.document(
+        f"# {result.kind.capitalize()} check of {subject}",
+        headline(result, subject),
+        md.table(
+            ["Claim", "Statement", "Verdict", "Evidence"],
+            [
+                [name, _STATEMENTS[name], _verdict(finding), finding.basis]
+                for name, finding in result.claims.items()
+            ],
+        ),
+        f"Scope of every verdict: {result.scope}. Here f is {subject}.",
+        caveat(result),
+        "## Discrepancies",
+        _errors(result),
+        _axioms(result),
+        *(part for name in _subject_first(result) for part in _cases(result, name)),
+        *_order(result.max_order),
+        *sections(result),
+        "## Reproduce",
+        md.block(shlex.join(result.arguments), "sh"),
+    )
+
+
+def headline(result: Result, subject: str) -> str:
+    exact = result.claims[EXACT.name]
+    return {
+        Verdict.HOLDS: f"{subject} gives the true distance on {result.scope}.",
+        Verdict.NO_COUNTEREXAMPLE: f"{subject} made no error in {result.scope}; that is no proof.",
+        Verdict.REFUTED: f"{subject} is not exact ({exact.basis}).",
+        Verdict.INCONCLUSIVE: f"Nothing is settled about {subject}: {exact.basis}.",
+    }[exact.verdict]
+
+
+def caveat(result: Result) -> str:
+    """What a run with fewer than two movable zeros cannot show."""
+    facts = result.facts
+    largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
+    if largest > 2 or not result.complete:
+        return ""
+    return (
+        "With nv <= 2 at most one zero can move, so this run cannot tell the paper's four "
+        "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
+    )
+
+
+def _verdict(finding: Finding) -> str:
+    return f"**{finding.verdict}**" if finding.verdict is Verdict.REFUTED else finding.verdict
+
+
+def _subject_first(result: Result) -> list[str]:
+    return sorted(result.algorithms, key=lambda name: name != result.subject.name)
+
+
+def error_rows(result: Result) -> list[list[object]]:
+    """For each algorithm: its name, how often it is wrong and how far off."""
+    cases = result.facts.get("pairs_covered") or result.facts.get("trials_judged")
+
+    def row(found: Assessment) -> list[object]:
+        if not (found.wrong and cases):
+            return [found.wrong, "", "", ""]
+        share, mean = found.wrong / cases, found.total_error / found.wrong
+        extremes = [f"-{found.most_under}"] * bool(found.most_under)
+        extremes += [f"+{found.most_over}"] * bool(found.most_over)
+        return [found.wrong, f"{100 * share:.3g} %", f"{mean:.2f}", ", ".join(extremes)]
+
+    return [[name, *row(found)] for name, found in result.algorithms.items()]
+
+
+def _errors(result: Result) -> str:
+    unit = "pairs" if result.kind == "exhaustive" else "trials"
+    header = ["Algorithm", f"Wrong {unit}", "Share", "Mean error when wrong", "Largest error"]
+    table = md.table(header, [[md.code(name), *rest] for name, *rest in error_rows(result)])
+    return table + "\n\nThe run did not finish, so these counts are partial." * (
+        not result.complete
+    )
+
+
+def _axioms(result: Result) -> str:
+    def cell(finding: Finding | None) -> str:
+        if finding is None:
+            return ""
+        if finding.verdict is Verdict.REFUTED and finding.violations:
+            return f"{_verdict(finding)} ({finding.violations:,})"
+        if finding.verdict is Verdict.REFUTED or finding.basis in ("checked directly", "sampled"):
+            return _verdict(finding)
+        return f"{finding.verdict} [{notes.setdefault(finding.basis, len(notes) + 1)}]"
+
+    notes: dict[str, int] = {}
+    names = [claim.name for claim in CLAIMS if claim is not EXACT]
+    who = {"the true distance": result.true_distance}
+    who |= {md.code(name): found.findings for name, found in result.algorithms.items()}
+    rows = [[label, *(cell(found.get(name)) for name in names)] for label, found in who.items()]
+    return md.document(
+        "The last three columns make a metric. Round brackets count the cases that break a claim.",
+        md.table(["Function", *names], rows),
+        "\n".join(f"- [{k}] {basis[0].upper()}{basis[1:]}." for basis, k in notes.items()),
+    )
+
+
+def _cases(result: Result, name: str) -> list[str]:
+    cases = result.algorithms[name].counterexamples()
+    parts = [f"### Smallest counterexamples for {md.code(name)}"] * bool(cases)
+    parts += map(describe, cases)
+    if cases and not isinstance(result.subject, BuiltIn):
+        parts += [
+            "### A test for your suite",
+            md.block(pytest_case(cases[0], result.arguments), "python"),
+        ]
+    return parts
+
+
+def _order(finding: Finding) -> list[str]:
+    case = finding.counterexample
+    if not isinstance(case, WrongOrder):
+        return []
+    return [
+        "### The maximum neighbourhood order",
+        f"The smallest size that breaks it: {case.summary()}, as for this pair. "
+        f"Re-checked by {', '.join(case.checked_by)}.",
+        md.block(shlex.join(["verify", "pair", str(case.a), str(case.b)]), "sh"),
+    ]

@@ -1,0 +1,91 @@
+"""One counterexample, shown so that a reader can follow it on paper or replay it."""
+
+import shlex
+import sys
+from itertools import zip_longest
+from pathlib import PurePath
+
+from hffavrp.presentation import markdown as md
+from hffavrp.solution import Exchange, Solution
+from verify.judging.result import Counterexample
+from verify.subjects.command import Command
+from verify.terms.claims import ONE_PAIR
+from verify.truth.exchange import leads
+
+_STEPS, _ENTRIES = 20, 30  # Longer sequences are cut; longer solutions are not shown step by step.
+
+
+def describe(case: Counterexample) -> str:
+    a, b = case.solutions[:2]
+    origin = "found at nc={}, nv={}".format(*case.found_at)
+    if (a.nc, a.nv) != case.found_at:
+        origin += f", shrunk to nc={a.nc}, nv={a.nv}"
+    return md.document(
+        f"**{case.claim.name}** ({origin}; re-checked by {' and '.join(case.checked_by)}). "
+        + md.text(case.summary()),
+        md.block(case.listing()),
+        _side_by_side(case, a, b) if case.claim in ONE_PAIR else "",
+        md.block("\n".join(map(shlex.join, case.replays())), "sh"),
+    )
+
+
+def steps(a: Solution, exchanges: list[Exchange]) -> list[str]:
+    """Each exchange with the solution it gives."""
+    entries, lines = list(a), []
+    for i, j in exchanges[:_STEPS]:
+        entries[i], entries[j] = entries[j], entries[i]
+        lines.append(f"({i}, {j})" + f"  {' '.join(map(str, entries))}" * (len(a) <= _ENTRIES))
+    return lines + [f"and {len(exchanges) - _STEPS} more"] * (len(exchanges) > _STEPS)
+
+
+def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
+    columns = {"A shortest sequence": case.shortest}
+    own = case.subject.exchanges(a, b)
+    if own is not None:
+        columns = {f"Exchanges of {md.code(case.subject.name)}": own} | columns
+    cells = zip_longest(*([*map(md.code, steps(a, c))] for c in columns.values()), fillvalue="")
+    rows = [[k if k <= _STEPS else "", *row] for k, row in enumerate(cells, 1)]
+    astray = own is not None and not leads(a, own, b)
+    return md.document(
+        md.table(["Step", *columns], rows) if rows else "",
+        "The algorithm's swaps are not a path of legal exchanges from a to b." * astray,
+    )
+
+
+def pytest_case(case: Counterexample, campaign: list[str]) -> str:
+    """A test that fails until a foreign subject is mended. `campaign` is the run that found it."""
+    lines = None if case.failure else _direct_test(case)
+    if lines is None:  # A crash or a hang must not take pytest with it.
+        replay = repr(case.replays()[0]) if case.recurs else f"{campaign!r} + ['--out', tmp_path]"
+        lines = [
+            *("import subprocess", "import sys", "", "", "def test_exchange_distance(tmp_path):"),
+            f"    replay = {replay}",
+            "    assert subprocess.run([sys.executable, '-m', *replay]).returncode == 0",
+        ]
+    return "\n".join(lines)
+
+
+def _direct_test(case: Counterexample) -> list[str] | None:
+    """A test that needs no toolkit, if the subject can be reached by a plain import or pipe."""
+    subject, (a, b) = case.subject, case.solutions
+    if isinstance(subject, Command):
+        request = f"{a} | {b}\n\n"
+        return [
+            *("import subprocess", "", "", "def test_exchange_distance():"),
+            f"    request = {request!r}",
+            f"    reply = subprocess.check_output({subject.argv!r}, input=request, text=True)",
+            f"    assert int(reply) == {case.true}",
+        ]
+    module, _, function = subject.name.rpartition(":")
+    folder = "."
+    if module.endswith(".py"):
+        folder, module = str(PurePath(module).parent), PurePath(module).stem
+        if not module.isidentifier() or module in sys.stdlib_module_names or folder[0] == "~":
+            return None
+    return [
+        "def test_exchange_distance(monkeypatch):",
+        f"    monkeypatch.syspath_prepend({folder!r})",
+        f"    from {module} import {function.partition('.')[0]}",
+        "",
+        f"    assert {function}({list(a)}, {list(b)}) == {case.true}",
+    ]

@@ -1,0 +1,1 @@
+"""The rest of the paper: its statements, its layers, and feasible solutions."""

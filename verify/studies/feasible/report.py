@@ -1,0 +1,183 @@
+"""A study of permitted solutions as JSON and as Markdown."""
+
+from itertools import zip_longest
+from typing import Any
+
+from hffavrp.distances.measure import exchanges
+from hffavrp.presentation import markdown as md
+from hffavrp.solution import Solution
+from verify.studies.feasible.cross_check import CrossCheck
+from verify.studies.feasible.rules import Node
+from verify.studies.feasible.study import Study
+from verify.studies.feasible.survey import Pair
+
+_LISTED = 12  # Components that the Markdown lists.
+
+
+def document(study: Study, command: str) -> dict[str, Any]:
+    rules, found = study.rules, study.survey
+
+    def example(pair: Pair | None) -> dict[str, Any] | None:
+        return pair and _pair(pair) | {"path": [list(node) for node in study.paths[pair]] or None}
+
+    return {
+        "format": 1,
+        "kind": "feasible",
+        "command": command,
+        "nc": rules.nc,
+        "nv": rules.nv,
+        "demands": list(rules.demands) or None,
+        "capacities": list(rules.capacities) or None,
+        "no_empty_routes": rules.no_empty_routes,
+        "solutions": len(found.graph),
+        "components": len(found.components),
+        "component_sizes": list(map(len, found.components)),
+        "unreachable_pairs": found.total(found.unreachable),
+        "longer_pairs": found.total(found.longer),
+        "diameter": found.diameter,
+        "farthest": example(study.farthest),
+        "claims": {
+            claim: {"verdict": study.verdict(claim), "counterexample": example(pair)}
+            for claim, pair in study.counterexamples.items()
+        },
+        "cross_checks": [
+            _pair(check.pair) | {"horizon": check.horizon, "outcome": check.outcome}
+            for check in study.cross_checks
+        ],
+    }
+
+
+def verdict_rows(study: Study) -> list[list[str]]:
+    """Claim, verdict and evidence, as plain text."""
+    found = study.survey
+    rows = {
+        "connected": (
+            "Every permitted solution can reach every other",
+            f"components: {len(found.components):,}; "
+            f"unreachable pairs: {found.total(found.unreachable):,}",
+        ),
+        "same-distance": (
+            "Where there is a path, the paper's distance suffices",
+            f"longer pairs: {found.total(found.longer):,}",
+        ),
+        "within-nc": (
+            f"Where there is a path, nc = {study.rules.nc} exchanges suffice",
+            f"diameter: {found.diameter}",
+        ),
+    }
+    return [[claim, study.verdict(key), evidence] for key, (claim, evidence) in rows.items()]
+
+
+def scope(study: Study) -> str:
+    count, asked = len(study.survey.graph), len(study.cross_checks)
+    text = f"Scope: every ordered pair ({count**2:,}) of the permitted solutions ({count:,})."
+    if study.unfinished:
+        text += f" Inconclusive: the time limit ended {study.unfinished} of {asked} cross-checks."
+    return text
+
+
+def markdown(study: Study, command: str, figure: str | None) -> str:
+    rules, found = study.rules, study.survey
+    terms = ["no route is empty"] * rules.no_empty_routes
+    if rules.demands:
+        demands, capacities = (", ".join(map(str, v)) for v in (rules.demands, rules.capacities))
+        terms.append(f"no vehicle is overloaded (demands {demands}; capacities {capacities})")
+    examples = {
+        "Smallest unreachable pair": study.counterexamples["connected"],
+        "Smallest longer pair": study.counterexamples["same-distance"],
+        "Smallest pair beyond nc": study.counterexamples["within-nc"],
+    }
+    if examples["Smallest pair beyond nc"] == study.farthest:
+        del examples["Smallest pair beyond nc"]
+    examples["Smallest pair at the diameter"] = study.farthest
+    unlisted = len(found.components) - _LISTED
+    return md.document(
+        f"# The exchange distance between permitted solutions, nc={rules.nc}, nv={rules.nv}",
+        f"Here a solution is permitted if {' and '.join(terms)}. The distance of RR-7263 lets a "
+        "path pass through any solution. What is left of it if the path must stay permitted?",
+        md.table(["Claim", "Verdict", "Evidence"], verdict_rows(study)),
+        scope(study),
+        f"![The graph of permitted solutions]({figure})" if figure else "",
+        *(_example(study, title, pair) for title, pair in examples.items() if pair),
+        "## Components",
+        md.table(
+            ["Solutions", "Smallest solution"],
+            ([len(c), _code(c[0])] for c in found.components[:_LISTED]),
+        ),
+        f"The JSON report has the sizes of the other {unlisted:,}." if unlisted > 0 else "",
+        "## Ordered pairs by distance",
+        _distances(study),
+        "## Cross-check with CP-SAT",
+        md.table(
+            ["From", "To", "BFS", "Horizon", "`cpsat-steps`"], map(_check_row, study.cross_checks)
+        ),
+        "## Method",
+        "A breadth-first search from each permitted solution gives its distance to the others. The "
+        "paper's distance is the closed form. A second, plain search and the `cpsat` oracle "
+        "confirm the two distances of each example. `cpsat-steps` has the rules as constraints on "
+        "every step. Smallest means by the paper's distance, then by the distance under the rules, "
+        "then in lexicographic order.",
+        "## Reproduce",
+        md.block(command, "sh"),
+    )
+
+
+def _pair(pair: Pair) -> dict[str, Any]:
+    return {
+        "a": list(pair.a),
+        "b": list(pair.b),
+        "paper": pair.paper,
+        "restricted": pair.restricted,
+    }
+
+
+def _code(node: Node | Solution) -> str:
+    return md.code(" ".join(map(str, node)))
+
+
+def _example(study: Study, title: str, pair: Pair) -> str:
+    free = [Solution(pair.a)]
+    for exchange in exchanges(pair.a, pair.b):
+        free.append(free[-1].exchange(*exchange))
+    left = [_code(s) + ("" if study.rules.permits(list(s)) else " (not permitted)") for s in free]
+    if pair.restricted is None:
+        size = next(len(c) for c in study.survey.components if pair.a in c)
+        ruled = f"no permitted exchange leaves the first solution's component, of size {size:,}"
+        right = ["none"]
+    else:
+        ruled = f"under the rules it is {pair.restricted}"
+        right = list(map(_code, study.paths[pair]))
+    steps = enumerate(zip_longest(left, right, fillvalue=""))
+    return md.document(
+        f"## {title}",
+        f"From {_code(pair.a)} to {_code(pair.b)} the paper's distance is {pair.paper}; {ruled}.",
+        md.table(
+            ["Step", "A shortest path", "A shortest permitted path"],
+            ([step, *cells] for step, cells in steps),
+        ),
+    )
+
+
+def _distances(study: Study) -> str:
+    found = study.survey
+    counts = {(pair.paper, pair.restricted): count for pair, count in found.counts.items()}
+    papers = sorted({paper for paper, _ in counts})
+    rows = [*range(found.diameter + 1), *([None] if found.unreachable else [])]
+    return md.table(
+        ["Under the rules", *(f"Paper: {paper}" for paper in papers)],
+        (
+            ["unreachable" if row is None else row, *(counts.get((p, row), "") for p in papers)]
+            for row in rows
+        ),
+    )
+
+
+def _check_row(check: CrossCheck) -> list[object]:
+    pair = check.pair
+    said = {
+        "agrees": f"{pair.restricted}, proven optimal",
+        "no-path": "no path within the horizon; by itself this does not show unreachability",
+        "inconclusive": "inconclusive: time limit",
+    }
+    bfs = "unreachable" if pair.restricted is None else pair.restricted
+    return [_code(pair.a), _code(pair.b), bfs, check.horizon, said[check.outcome]]

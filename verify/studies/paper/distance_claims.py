@@ -1,0 +1,88 @@
+"""What the paper says of the distance itself (sections 3.2 and 5)."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from verify.studies.feasible.cross_check import recheck
+from verify.studies.feasible.rules import Rules, permitted
+from verify.studies.feasible.survey import survey
+from verify.studies.paper.finding import Finding, shown
+from verify.studies.paper.spaces import Space, all_pairs, confirm, sizes_of
+
+
+def metric(spaces: Sequence[Space]) -> Finding:
+    broken = next(filter(None, map(broken_axiom, spaces)), None)
+    if broken:
+        evidence = f"{broken['axiom']} fails on {', '.join(map(shown, broken['solutions']))}."
+    else:
+        triples = sum(len(space.solutions) ** 3 for space in spaces)
+        evidence = (
+            "The BFS distances obey identity and symmetry on every pair, and the triangle "
+            f"inequality on all {triples:,} triples."
+        )
+    return Finding("3.2", "The exchange distance is a metric", all_pairs(spaces), evidence, broken)
+
+
+def broken_axiom(space: Space) -> dict[str, Any] | None:
+    d = space.true
+
+    def report(axiom: str, *indices: int) -> dict[str, Any]:
+        return {"axiom": axiom, "solutions": [list(space.solutions[i]) for i in indices]}
+
+    for i, j in np.argwhere((d < 0) | ((d == 0) != np.eye(len(d), dtype=bool))):
+        return report("Identity", i, j)
+    for i, j in np.argwhere(d != d.T):
+        return report("Symmetry", i, j)
+    for k in range(len(d)):
+        if (shortcut := d > d[:, k, None] + d[k]).any():
+            return report("The triangle inequality", *np.argwhere(shortcut)[0], k)
+    return None
+
+
+def max_order(spaces: Sequence[Space], proviso: str) -> Finding:
+    """Both halves, around every solution: nothing is farther than nc, and something is that far."""
+    wrong = [space for space in spaces if (space.true.max(axis=1) != space.nc).any()]
+    evidence, example = "Around every solution the last layer of BFS is at distance nc.", None
+    if wrong:
+        # A size with a single solution would be an example that convinces nobody.
+        space = next((space for space in wrong if len(space.solutions) > 1), wrong[0])
+        i = int(np.argmax(space.true.max(axis=1) != space.nc))
+        a, b = space.solutions[i], space.solutions[space.true[i].argmax()]
+        order = int(space.true[i].max())
+        confirm(a, b, order)
+        example = {"nc": space.nc, "nv": space.nv, "a": list(a), "b": list(b), "order": order}
+        fleets = ", ".join(map(str, sorted({s.nv for s in wrong})))
+        orders = " or ".join(sorted({f"nc{int(s.true.max()) - s.nc:+}" for s in wrong}))
+        evidence = (
+            f"It fails at {len(wrong)} of {len(spaces)} sizes, all with nv = {fleets}, where the "
+            f"order is {orders}. With nc = {space.nc}, nothing is farther from {shown(a)} than "
+            f"{shown(b)}, at distance {order}."
+        )
+    claim = f"The maximum neighbourhood order is nc, {proviso}"
+    return Finding("3.2", claim, sizes_of(spaces), evidence, example)
+
+
+def between_feasible(fleets: Sequence[Rules]) -> Finding:
+    """The conclusion, in the strong reading that section 2.3 warns against."""
+    example, sentences = None, []
+    for rules in fleets:
+        found = survey(permitted(rules))
+        for pair in (found.longer + found.unreachable)[:1]:
+            recheck(rules, pair)
+            fleet = {"demands": list(rules.demands), "capacities": list(rules.capacities)}
+            example = example or fleet | pair._asdict()
+        sentences.append(
+            f"Demands {list(rules.demands)}, capacities {list(rules.capacities)}: of "
+            f"{len(found.graph) ** 2:,} pairs, {found.total(found.longer):,} need more exchanges "
+            f"and {found.total(found.unreachable):,} have no feasible path."
+        )
+    return Finding(
+        "5",
+        'A distance "between feasible solutions", if that means along feasible solutions',
+        f"all feasible pairs of {len(fleets)} small instances",
+        " ".join(sentences) + " Section 2.3 does note that an exchange can overload a vehicle.",
+        example,
+        fault_if_refuted="ambiguity",
+    )

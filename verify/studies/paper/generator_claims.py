@@ -1,0 +1,89 @@
+"""What the paper says of its generator (section 4.1), on every run it can make at small sizes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from verify.studies.paper.finding import Finding, shown
+from verify.studies.paper.spaces import Node, Space, confirm, sizes_of
+
+State = tuple[Node, frozenset[int]]  # A solution, and the list of indices that may still move.
+
+
+class Outcome(NamedTuple):
+    nc: int
+    nv: int
+    d: int
+    a: Node
+    b: Node
+    left: frozenset[int]
+    true: int
+
+
+def moves(state: State) -> Iterator[State]:
+    """Every step under any reading: of two customers, either index may be the one that leaves."""
+    s, listed = state
+    for i, j in combinations(sorted(listed), 2):
+        if s[i] or s[j]:
+            after = (*s[:i], s[j], *s[i + 1 : j], s[i], *s[j + 1 :])
+            for leaving in [{i}, {j}] if s[i] and s[j] else [{i, j}]:
+                yield after, listed - leaving
+
+
+def outcomes(
+    spaces: Sequence[Space], step: Callable[[State], Iterator[State]] = moves
+) -> list[Outcome]:
+    """Everything the generator can produce, for each d from 0 to nc, with its BFS distance."""
+    found = []
+    for space in spaces:
+        nc, nv = space.nc, space.nv
+        number = {solution: k for k, solution in enumerate(space.solutions)}
+        for a in filter(_is_initial, space.solutions):
+            layers = [{(a, frozenset(range(1, nc + nv)))}]
+            while len(layers) < nc:
+                layers.append({after for state in layers[-1] for after in step(state)})
+            layers.append({((0, a[-2], *a[1:-2], 0), frozenset())})
+            found += [
+                Outcome(nc, nv, d, a, b, left, int(space.true[number[a], number[b]]))
+                for d, layer in enumerate(layers)
+                for b, left in sorted(layer, key=lambda state: (state[0], sorted(state[1])))
+            ]
+    return found
+
+
+def gives_distance(spaces: Sequence[Space], made: Sequence[Outcome], claim: str) -> Finding:
+    pairs = {(o.a, o.b, o.d) for o in made}
+    evidence, example = f"BFS gives d on all {len(pairs):,} pairs that it can make.", None
+    if wrong := [o for o in made if o.true != o.d]:
+        o = next((o for o in wrong if o.nc > 1), wrong[0])
+        confirm(o.a, o.b, o.true)
+        example = {"a": list(o.a), "b": list(o.b), "d": o.d, "true": o.true}
+        fleets = ", ".join(map(str, sorted({w.nv for w in wrong})))
+        evidence = (
+            f"It fails on {len({(w.a, w.b, w.d) for w in wrong}):,} of {len(pairs):,} pairs, all "
+            f"with nv = {fleets}: for d = {o.d} it takes {shown(o.a)} to {shown(o.b)}, at "
+            f"distance {o.true}."
+        )
+    return Finding("4.1", claim, f"every run with {sizes_of(spaces)}", evidence, example)
+
+
+def list_empties(spaces: Sequence[Space], made: Sequence[Outcome]) -> Finding:
+    ends = [o for o in made if o.d == o.nc - 1]
+    evidence, example = f"It is empty at all {len(ends):,} ends.", None
+    if wrong := [o for o in ends if o.left]:
+        o = next((o for o in wrong if o.nc > 1), wrong[0])
+        example = {"a": list(o.a), "b": list(o.b), "list": sorted(o.left)}
+        customers = sorted({sum(w.b[i] != 0 for i in w.left) for w in wrong})
+        evidence = (
+            f"It is not empty at {len(wrong):,} of {len(ends):,} ends; customers left in it: "
+            f"{' or '.join(map(str, customers))}. From {shown(o.a)} to {shown(o.b)} it keeps "
+            f"{sorted(o.left)}. No result of the paper rests on this."
+        )
+    claim = "The generator's list is empty after nc - 1 steps"
+    scope = f"every run with {sizes_of(spaces)}"
+    return Finding("4.1", claim, scope, evidence, example, fault_if_refuted="slip")
+
+
+def _is_initial(s: Node) -> bool:
+    customers = [entry for entry in s if entry]
+    return customers == sorted(customers) and (0, 0) not in pairwise(s)

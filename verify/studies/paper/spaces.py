@@ -1,0 +1,111 @@
+"""Small sizes in full: every solution, and every distance by BFS and by each algorithm."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.distances.exchange import METHODS
+from hffavrp.distances.measure import cdist
+from hffavrp.model.space import all_solutions
+from hffavrp.solution import Solution
+from verify.studies.paper.described import DESCRIBED
+from verify.studies.paper.finding import shown
+from verify.truth.exchange import Disagreement, agreed, ask
+from verify.truth.exchange.bfs import table_of
+from verify.truth.exchange.bfs_plain import solution_graph
+
+Node = tuple[int, ...]
+Matrix = NDArray[np.int8]
+Mask = Callable[["Space"], NDArray[np.bool_]]
+
+
+@dataclass(frozen=True)
+class Space:
+    """Entry [i, j] of a matrix is the distance from solutions[i] to solutions[j]."""
+
+    nc: int
+    nv: int
+    solutions: list[Node]
+    true: Matrix
+    computed: dict[str, Matrix]
+
+
+def space_of(nc: int, nv: int) -> Space:
+    solutions = sorted(map(tuple, all_solutions(nc, nv)))
+    rows = np.array(solutions, np.uint32)
+    true = np.array([table_of(nc, nv).distances(a, rows) for a in rows], np.int8)
+    computed = {method: cdist(rows, rows, method).astype(np.int8) for method in METHODS}
+    return Space(nc, nv, solutions, true, computed)
+
+
+def searched_again(space: Space) -> Space:
+    """Insist that a plain BFS from every solution, which uses no symmetry, finds the same."""
+    graph = solution_graph(space.nc, space.nv)
+    for a, row in zip(space.solutions, space.true.tolist(), strict=True):
+        lengths = nx.single_source_shortest_path_length(graph, a)
+        for b, true in zip(space.solutions, row, strict=True):
+            if lengths[b] != true:
+                raise Disagreement(Solution(a), Solution(b), {"bfs": true, "bfs-plain": lengths[b]})
+    if len(graph) != len(space.solutions):
+        raise RuntimeError(f"two counts of the solutions differ at nc={space.nc}, nv={space.nv}")
+    return space
+
+
+def spaces_up_to(limit: int) -> list[Space]:
+    """Every size with nc + nv <= limit, the shortest solutions first."""
+    sizes = [(nc, n - nc) for n in range(2, limit + 1) for nc in range(1, n)]
+    return [searched_again(space_of(*size)) for size in sizes]
+
+
+def sizes_of(spaces: Sequence[Space]) -> str:
+    """Name the sizes, which are all those up to a limit for a range of nv."""
+    if not spaces:
+        raise ValueError("a verdict needs at least one size")
+    low, high = min(s.nv for s in spaces), max(s.nv for s in spaces)
+    limit = max(s.nc + s.nv for s in spaces)
+    if low == high:
+        return f"nv = {low}, nc ≤ {limit - low}"
+    bounds = [f"nv ≥ {low}"] * (low > 1) + [f"nv ≤ {high}"] * (high < limit - 1)
+    return ", ".join([f"nc + nv ≤ {limit}", *bounds])
+
+
+def all_pairs(spaces: Sequence[Space]) -> str:
+    return f"all {sum(s.true.size for s in spaces):,} pairs with {sizes_of(spaces)}"
+
+
+def count(spaces: Sequence[Space], mask: Mask) -> int:
+    return sum(int(mask(space).sum()) for space in spaces)
+
+
+def smallest(spaces: Sequence[Space], mask: Mask, *methods: str) -> dict[str, Any] | None:
+    """The simplest masked pair, re-checked, with its true distance and what each method gives."""
+    found = [
+        (len(s.solutions[i]), int(s.true[i, j]), s.solutions[i], s.solutions[j], k, i, j)
+        for k, s in enumerate(spaces)
+        for i, j in sorted(np.argwhere(mask(s)).tolist(), key=lambda at: s.true[at[0], at[1]])[:1]
+    ]
+    if not found:
+        return None
+    _, true, a, b, k, i, j = min(found)
+    confirm(a, b, true)
+    got = {method: int(spaces[k].computed[method][i, j]) for method in methods}
+    for method, value in got.items():
+        if method in DESCRIBED and DESCRIBED[method](a, b).distance != value:
+            raise RuntimeError(f"{method} and its plain twin differ from {a} to {b}")
+    return {"a": list(a), "b": list(b), "true": true, "got": got}
+
+
+def confirm(a: Sequence[int], b: Sequence[int], distance: int) -> None:
+    """Have CP-SAT prove a distance before it is used against the paper."""
+    first, second = Solution(a), Solution(b)
+    agreed(first, second, {"this run": distance, "cpsat": len(ask("cpsat", first, second))})
+
+
+def told(example: dict[str, Any]) -> str:
+    """An example of `smallest`, in words."""
+    gives = "".join(f", {method} gives {value}" for method, value in example["got"].items())
+    return f"{shown(example['a'])} to {shown(example['b'])} is {example['true']} apart{gives}"

@@ -1,0 +1,1 @@
+"""The words that every stage shares: sizes, claims, verdicts and limits."""

@@ -1,0 +1,172 @@
+"""Which sizes an exhaustive run covers, what that costs, and the limits. No heavy import."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import product
+from typing import Literal, NamedTuple
+
+from hffavrp.errors import InputError
+from verify.terms.limits import MAX_NC, MAX_NV, MAX_SIZE
+
+# What stands for all pairs: "renaming" customers and one BFS; one BFS by "positions"; or "none".
+Symmetry = Literal["renaming", "positions", "none"]
+
+
+# Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
+_SECONDS_PER_PAIR = 0.42e-6  # All six algorithms, at 13 entries.
+_SECONDS_PER_FOREIGN_PAIR = 0.6e-6
+_SECONDS_PER_SOLUTION = 55e-9
+_SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
+_SECONDS_TO_START = 2.0
+_BYTES_TO_START = 250_000_000
+
+
+class Size(NamedTuple):
+    nc: int
+    nv: int
+
+    @property
+    def solutions(self) -> int:
+        return math.perm(self.nc + self.nv - 1, self.nc)
+
+    def firsts(self, symmetry: Symmetry) -> int:
+        """How many first solutions are evaluated: with renaming, one for each layout of zeros."""
+        if symmetry == "renaming":
+            return math.comb(self.nc + self.nv - 1, self.nc)
+        return self.solutions
+
+    def __str__(self) -> str:
+        return f"nc={self.nc}, nv={self.nv}"
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Every size in two ranges, if `max_size` is given only those with nc + nv up to it."""
+
+    nc: range
+    nv: range
+    max_size: int | None = None
+
+    def all(self) -> list[Size]:
+        """The sizes, fewest entries first."""
+        top = self.max_size or self.nc[-1] + self.nv[-1]
+        if top > MAX_SIZE:
+            nc, nv = min(self.nc[-1], top - 1), min(self.nv[-1], top - 1)
+            # lgamma loses the difference between huge arguments; each factor is at least nv.
+            digits = max(
+                (math.lgamma(nc + nv) - math.lgamma(nv)) / math.log(10), nc * math.log10(nv)
+            )
+            raise InputError(
+                f"nc={nc}, nv={nv} has about 10^{digits:.0f} solutions, and nc + nv is past the "
+                f"limit of {MAX_SIZE}. Sample instead: {self.sampling()}"
+            )
+        both = product(range(self.nc[0], min(self.nc.stop, top)), range(self.nv[0], top))
+        sizes = [Size(nc, nv) for nc, nv in both if nv in self.nv and nc + nv <= top]
+        if not sizes:
+            raise InputError(f"no size in these ranges has nc + nv <= {top}")
+        return sorted(sizes, key=lambda size: (sum(size), size.nc))
+
+    def sampling(self) -> str:
+        """The command that samples these sizes, or as much of them as it can."""
+        nc, nv = (
+            span(range(min(r[0], top), min(r[-1], top) + 1))
+            for r, top in ((self.nc, MAX_NC), (self.nv, MAX_NV))
+        )
+        return f"verify random --nc {nc} --nv {nv}"
+
+    def _ranges(self) -> dict[str, str]:
+        free = range(1, self.max_size or 0)
+        return {name: span(r) for name, r in (("nc", self.nc), ("nv", self.nv)) if r != free}
+
+    def flags(self) -> list[str]:
+        named = self._ranges() | ({"max-size": str(self.max_size)} if self.max_size else {})
+        return [word for name, value in named.items() for word in (f"--{name}", value)]
+
+    def __str__(self) -> str:
+        parts = [f"{name}={value}" for name, value in self._ranges().items()]
+        return ", ".join(parts + [f"nc+nv <= {self.max_size}"] * bool(self.max_size))
+
+
+def span(numbers: range) -> str:
+    return str(numbers[0]) if len(numbers) == 1 else f"{numbers[0]}-{numbers[-1]}"
+
+
+def count(number: int) -> str:
+    """A count in full, or if that is too long to read, to three digits."""
+    return f"{number:,}" if number < 10**18 else f"{Decimal(number):.2e}"
+
+
+class Cost(NamedTuple):
+    largest: Size
+    pairs: int
+    evaluated: int
+    load: int  # Pairs evaluated, those of more than 13 entries counted in proportion.
+
+
+def cost_of(sizes: list[Size], symmetry: Symmetry) -> Cost:
+    evaluated = [size.firsts(symmetry) * size.solutions for size in sizes]
+    return Cost(
+        max(sizes, key=lambda size: size.solutions),
+        sum(size.solutions**2 for size in sizes),
+        sum(evaluated),
+        sum(n * max(13, sum(size) + 1) // 13 for n, size in zip(evaluated, sizes, strict=True)),
+    )
+
+
+def refusal(sizes: Sizes, symmetry: Symmetry, max_solutions: int, max_pairs: int | None) -> str:
+    """Why a run is too large and what to run instead, or "". `max_pairs` is None for a lone BFS."""
+
+    def excess(cost: Cost) -> str:
+        if max_pairs is not None and cost.load > max_pairs:
+            weighed = f", which at this length count as {count(cost.load)}"
+            return (
+                f"the run needs {count(cost.evaluated)} evaluations"
+                f"{weighed * (cost.load != cost.evaluated)}; --max-pairs is {count(max_pairs)}"
+            )
+        if cost.largest.solutions > max_solutions:
+            return f"its BFS needs a byte for each; --max-solutions is {count(max_solutions)}"
+        return ""
+
+    cost = cost_of(sizes.all(), symmetry)
+    if not excess(cost):
+        return ""
+    nc, nv = cost.largest
+    fitting = [k for k in range(1, nc) if not excess(cost_of([Size(k, nv)], symmetry))]
+    smaller = f"Try up to --nc {fitting[-1]} --nv {nv}, or sample" if fitting else "Sample"
+    return (
+        f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
+        f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "
+        f"{smaller}: {sizes.sampling()}"
+    )
+
+
+def estimate(
+    sizes: list[Size], symmetry: Symmetry | None, jobs: int, *, foreign: bool = False
+) -> dict[str, int]:
+    """Size, memory and rough time of a run. `symmetry` is None for a lone BFS."""
+    cost = cost_of(sizes, symmetry or "none")
+    solutions = sum(size.solutions for size in sizes)
+    figures = {"solutions": solutions}
+    seconds = Decimal(solutions) * Decimal(_SECONDS_PER_SOLUTION)
+    if symmetry:
+        figures |= {"pairs": cost.pairs, "pairs_evaluated": cost.evaluated}
+        seconds += cost.load * Decimal(_SECONDS_PER_FOREIGN_PAIR if foreign else _SECONDS_PER_PAIR)
+    return figures | {
+        "memory_bytes": _BYTES_TO_START + cost.largest.solutions,
+        "seconds": round(Decimal(_SECONDS_TO_START) + seconds / jobs),
+    }
+
+
+def estimate_trials(
+    trials: int, solved: int, nc: range | None, nv: range | None, jobs: int
+) -> dict[str, int]:
+    """The same for a random run, of which `solved` trials go to CP-SAT."""
+    entries = sum((r[0] + r[-1]) / 2 if r else usual for r, usual in ((nc, 200), (nv, 80)))
+    seconds = trials * (_SECONDS_PER_TRIAL + entries * _SECONDS_PER_TRIAL_ENTRY)
+    seconds += solved * min(entries, 1200) * _SECONDS_PER_SOLVED_ENTRY
+    return {
+        "trials": trials,
+        "memory_bytes": _BYTES_TO_START,
+        "seconds": round(_SECONDS_TO_START + seconds / jobs),
+    }

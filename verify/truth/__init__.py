@@ -1,0 +1,1 @@
+"""The true distance, from its definition. A folder an operator."""

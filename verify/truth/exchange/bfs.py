@@ -1,0 +1,107 @@
+"""Breadth-first search over a whole size, compiled, at one byte a solution.
+
+Permuting the interior indices of two solutions alike maps exchanges to exchanges, so it keeps their
+distance. One search from the origin therefore gives the distance of every pair of the size.
+"""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from math import isqrt, perm
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.machine.cores import in_threads
+from hffavrp.solution import Entries, Exchange, Solution, entries_of
+from verify.truth.exchange.bfs_kernels import UNSEEN, count_at, expand, shuffle_tables
+from verify.truth.ranking import ranks, to_origin, unranked
+
+_PIECE = 1 << 18  # Solutions a thread takes at a time.
+_SMALL = 1 << 20  # Tables up to this size are all kept.
+
+
+@dataclass(frozen=True)
+class Table:
+    """A complete search: `depths[r]` is the distance from its start to the solution of rank r."""
+
+    nc: int
+    nv: int
+    depths: NDArray[np.uint8]
+    layer_sizes: list[int]
+
+    @property
+    def diameter(self) -> int:
+        return len(self.layer_sizes) - 1
+
+    def distances(self, a: Entries, rows: Entries) -> NDArray[np.int64]:
+        """The distance from `a` to each row, for a search that started at the origin."""
+        return self.depths[ranks(rows.take(to_origin(a), axis=1), self.nc)].astype(np.int64)
+
+    def solution(self, rank: int) -> Solution:
+        return Solution(unranked(self.nc, self.nv, rank, rank + 1)[0])
+
+    def farthest(self) -> Solution:
+        """The first solution of the last layer."""
+        return self.solution(int(self.depths.argmax()))
+
+
+def search(
+    nc: int, nv: int, start: int = 0, jobs: int = 1, advance: Callable[[int], None] = lambda _: None
+) -> Table:
+    """Search a whole size from the solution of rank `start`; `advance` hears of each new layer.
+
+    >>> search(6, 2).layer_sizes
+    [1, 21, 175, 735, 1624, 1764, 720]
+    """
+    total = perm(nc + nv - 1, nc)
+    # Blocks of about sqrt(total) solutions balance the work per block against the tables' size.
+    low = max(k for k in range(nc) if perm(k + nv - 1, k) <= min(2 * isqrt(total), 6000))
+    shuffles = shuffle_tables(low, nv)
+    block = shuffles.shape[1]
+    depths = np.full((total // block, block), UNSEEN, np.uint8)
+    step = max(1, _PIECE // block)
+    pieces = [(k, min(k + step, len(depths))) for k in range(0, len(depths), step)]
+
+    def grow(depth: int, bottom_up: bool, piece: tuple[int, int]) -> None:
+        expand(depths, shuffles, nc + nv - 1, nc - low, *piece, depth, bottom_up)
+
+    depths.flat[start] = 0
+    layers = [1]
+    while unseen := total - sum(layers):
+        # Once the frontier rivals what is left, it is cheaper to ask each unseen solution for one
+        # neighbour in the frontier than to visit all the neighbours of the frontier.
+        in_threads(partial(grow, len(layers) - 1, unseen < 2.5 * layers[-1]), pieces, jobs)
+        layers.append(count_at(depths.ravel(), len(layers)))
+        advance(layers[-1])
+        if layers[-1] == 0:
+            raise RuntimeError(f"BFS left {unseen} solutions unreached at nc={nc}, nv={nv}")
+    return Table(nc, nv, depths.ravel(), layers)
+
+
+_small_tables, _large_table = lru_cache(maxsize=256)(search), lru_cache(maxsize=1)(search)
+_searching = threading.Lock()
+
+
+def table_of(nc: int, nv: int) -> Table:
+    """The search from the origin, shared between threads. Only the latest large one is kept."""
+    with _searching:
+        return (_small_tables if perm(nc + nv - 1, nc) <= _SMALL else _large_table)(nc, nv)
+
+
+def reaches(a: Solution, b: Solution) -> bool:
+    return len(a) <= 64 and perm(a.nc + a.nv - 1, a.nc) <= 2_000_000
+
+
+def shortest(a: Solution, b: Solution, seconds: float) -> list[Exchange]:
+    table, goal, here = table_of(a.nc, a.nv), entries_of(b), entries_of(a)
+    i, j = np.add(np.triu_indices(len(a) - 2, 1), 1)
+    exchanges = []
+    for _ in range(table.distances(goal, here[None])[0]):
+        neighbours, k = np.tile(here, (len(i), 1)), np.arange(len(i))
+        neighbours[k, i], neighbours[k, j] = here[j], here[i]
+        best = table.distances(goal, neighbours).argmin()
+        here = neighbours[best]
+        exchanges.append((int(i[best]), int(j[best])))
+    return exchanges

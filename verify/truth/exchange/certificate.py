@@ -1,0 +1,42 @@
+"""Certificates: a distance with the evidence for both its bounds (docs/certificates.md).
+
+Nothing here is trusted. A certificate is worth what `verify.checker` says of it.
+"""
+
+from typing import Any
+
+from hffavrp.distances.measure import exchanges
+from hffavrp.solution import Solution, as_pair
+
+
+def certify(a: Solution, b: Solution) -> dict[str, Any]:
+    """A JSON-ready certificate of the distance from `a` to `b`, in O(N).
+
+    >>> certificate = certify(Solution("0 1 2 3 0 0"), Solution("0 2 1 0 3 0"))
+    >>> [certificate[key] for key in ("distance", "exchanges", "cycles", "paths")]
+    [2, [[1, 2], [3, 4]], [[1, 2]], [[3]]]
+    """
+    a, b = as_pair(a, b)
+    arrows = list(zip(a, b, strict=True))
+    unused = {x: y for x, y in arrows if x}
+
+    def follow(customer: int) -> list[int]:
+        chain = []
+        while customer in unused:
+            chain.append(customer)
+            customer = unused.pop(customer)
+        return chain
+
+    # Paths first: every arrow they leave unused is on a cycle.
+    paths = [follow(y) for x, y in arrows if x == 0 and y != 0]
+    cycles = [follow(customer) for customer in range(1, a.nc + 1) if customer in unused]
+    moves = [list(exchange) for exchange in exchanges(a, b)]
+    return {
+        "format": 1,
+        "distance": len(moves),
+        "a": list(a),
+        "b": list(b),
+        "exchanges": moves,
+        "cycles": cycles,
+        "paths": paths,
+    }

@@ -1,0 +1,77 @@
+"""Number the solutions of a size from 0, without gaps.
+
+A solution is the list of its customers' places among the nc + nv - 1 interior indices. Its rank
+has one digit per customer, customer 1 first: the place, counted among those still free. Rank 0 is
+`0 1 2 ... nc 0 ... 0`, the origin.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.solution import Entries
+
+Integers = NDArray[np.int64]
+
+
+@compiled()
+def rank_places(places: Integers, size: int) -> int:
+    """The rank of distinct `places` from range(size)."""
+    rank = 0
+    for k in range(len(places)):
+        digit = places[k]
+        for earlier in range(k):
+            digit -= places[earlier] < places[k]
+        rank = rank * (size - k) + digit
+    return rank
+
+
+@compiled()
+def unrank_places(rank: int, size: int, places: Integers) -> None:
+    """Fill `places`, the inverse of `rank_places`."""
+    for k in range(len(places) - 1, -1, -1):
+        rank, places[k] = rank // (size - k), rank % (size - k)
+        for later in range(k + 1, len(places)):
+            places[later] += places[later] >= places[k]
+
+
+@compiled(allocates=True)
+def ranks(rows: Entries, nc: int) -> Integers:
+    """The rank of each row."""
+    result = np.empty(len(rows), np.int64)
+    places = np.empty(nc + 1, np.int64)
+    for k in range(len(rows)):
+        for i in range(rows.shape[1]):
+            places[rows[k, i]] = i - 1
+        result[k] = rank_places(places[1:], rows.shape[1] - 2)
+    return result
+
+
+def unranked(nc: int, nv: int, start: int, stop: int) -> Entries:
+    """The solutions of ranks start to stop - 1, one a row."""
+    rows = np.zeros((stop - start, nc + nv + 1), np.uint32)
+    _unrank(start, np.empty(nc, np.int64), rows)
+    return rows
+
+
+@compiled()
+def _unrank(start: int, places: Integers, rows: Entries) -> None:
+    for k in range(len(rows)):
+        unrank_places(start + k, rows.shape[1] - 2, places)
+        for customer in range(len(places)):
+            rows[k, places[customer] + 1] = customer + 1
+
+
+def to_origin(solution: Entries) -> Integers:
+    """A permutation `p` of the indices, fixing both ends, such that solution[p] is the origin."""
+    order = np.where(solution == 0, len(solution), solution)
+    order[0] = 0
+    return np.argsort(order, kind="stable")
+
+
+@compiled()
+def scatter(rows: Entries, permutation: Integers, out: Entries) -> None:
+    """out[:, permutation] = rows, several times faster than numpy on short rows."""
+    for k in range(len(rows)):
+        for i in range(len(permutation)):
+            out[k, unsigned(permutation[i])] = rows[k, i]

@@ -55,6 +55,8 @@ class Instance:
     ignored: tuple[str, ...]
     # A function, so that coordinates never have to be expanded into a matrix.
     _lengths: Lengths = field(repr=False)
+    # From here on a field needs a default, which is what an older pickle then gets.
+    _points: NDArray[np.float64] | None = field(default=None, repr=False)
 
     @property
     def nc(self) -> int:
@@ -111,6 +113,11 @@ def fleet(instance: Instance, nv: int) -> list[Vehicle]:
     """The vehicles that drive routes 1..nv."""
     vehicles = list(map(Vehicle, instance.capacities, instance.unit_costs, instance.fixed_costs))
     return vehicles * nv if instance.nv is None else vehicles[:nv]
+
+
+def coordinates(instance: Instance) -> NDArray[np.float64] | None:
+    """Where to draw the depot and each customer, as nc + 1 rows (x, y), if the file says."""
+    return None if instance._points is None else instance._points.copy()
 
 
 def arc_lengths(

@@ -68,6 +68,7 @@ def read_instance(path: FilePath) -> Instance:
         symmetric=symmetric,
         ignored=_ignored(fields),
         _lengths=lengths,
+        _points=weights.read_drawing(fields, [depot - 1, *customers], reason),
     )
 
 

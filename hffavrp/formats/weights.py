@@ -1,11 +1,13 @@
 """The arc lengths of a `.vrp` file: an explicit matrix in a TSPLIB layout, or coordinates."""
 
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hffavrp.errors import InputError
 from hffavrp.formats.text import MAX_NUMBER, NUMBER, Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Lengths
@@ -48,15 +50,29 @@ def read_weights(file: Line, fields: dict[str, Field], nodes: list[int], reason:
     needed = "EDGE_WEIGHT_SECTION" if kind == "EXPLICIT" else "NODE_COORD_SECTION"
     if needed not in fields:
         raise (declared.line if declared else file).error(f"no {needed}, which {kind} needs")
-    points = np.array(
-        [
-            [float(row.decimal(word, "a coordinate", signed=True)) for word in words]
-            for row, words in fields[needed].table("node", len(nodes), reason, width=2)
-        ]
-    )[nodes]
+    points = _points(fields[needed], nodes, reason)
     # TSPLIB rounds EUC_2D, but that would wipe out an instance drawn in the unit square.
     rounded = kind == "EUC_2D" and np.array_equal(points, np.floor(points))
     return Weights(partial(_measure, points, kind), True, "rounded" if rounded else "unrounded")
+
+
+def read_drawing(
+    fields: dict[str, Field], nodes: list[int], reason: str
+) -> NDArray[np.float64] | None:
+    """Where to draw `nodes`. No result depends on it, so a faulty section is passed over."""
+    for key in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"):
+        with suppress(KeyError, InputError):
+            return _points(fields[key], nodes, reason)
+    return None
+
+
+def _points(section: Field, nodes: list[int], reason: str) -> NDArray[np.float64]:
+    return np.array(
+        [
+            [float(row.decimal(word, "a coordinate", signed=True)) for word in words]
+            for row, words in section.table("node", len(nodes), reason, width=2)
+        ]
+    )[nodes]
 
 
 def _matrix(section: Field, layout: str, n: int, reason: str) -> NDArray[np.float64]:

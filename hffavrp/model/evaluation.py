@@ -1,6 +1,7 @@
 """Hold the cost that a file states against the cost rules."""
 
 import math
+from collections.abc import Sequence
 from decimal import Decimal
 
 from hffavrp.instance import Instance
@@ -31,6 +32,13 @@ def choose_rule(instance: Instance, solution: Solution, stated: Decimal | None) 
         return not agrees(cost, stated), decades
 
     return min([instance.rule, *RULES], key=misfit)
+
+
+def common_rule(instance: Instance, given: Sequence[tuple[Solution, Decimal | None]]) -> str:
+    """The one rule by which to cost some solutions, each given with the cost that it states."""
+    chosen = [(choose_rule(instance, s, stated), s, stated) for s, stated in given if stated]
+    fitting = (rule for rule, s, stated in chosen if agrees(instance.cost(s, rule), stated))
+    return next(fitting, chosen[0][0] if chosen else instance.rule)
 
 
 def shown(cost: float, stated: Decimal | None = None) -> int | float:

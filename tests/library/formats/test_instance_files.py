@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from hffavrp import InputError, read_instance
-from hffavrp.instance import arc_lengths
+from hffavrp.instance import arc_lengths, coordinates
 from hffavrp.model.cost_rules import RULES
 from tests.paths import HILLSIDE
 
@@ -157,6 +157,15 @@ def test_a_matrix_is_renumbered_around_its_depot(write):
     text = "CAPACITY: 9\nDEPOT: 2\nDEMAND_SECTION\n1 4\n2 0\n3 5\nEDGE_WEIGHT_SECTION\n"
     instance = read_instance(write(text + "0 12 13\n21 0 23\n31 32 0"))
     assert matrix_of(instance).tolist() == [[0, 21, 23], [12, 0, 13], [32, 31, 0]]
+
+
+def test_coordinates_start_at_the_depot_and_may_be_for_display_only(write, hillside):
+    text = "CAPACITY: 9\nDEPOT: 2\nDEMAND_SECTION\n1 4\n2 0\nEDGE_WEIGHT_SECTION\n0 1 1 0\n"
+    for key in ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"):
+        instance = read_instance(write(f"{text}{key}\n1 5 6\n2 7 8"))
+        assert coordinates(instance).tolist() == [[7, 8], [5, 6]]
+        assert coordinates(read_instance(write(f"{text}{key}\n1 5 6"))) is None
+    assert coordinates(hillside) is None
 
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]

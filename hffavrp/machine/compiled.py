@@ -1,14 +1,15 @@
 """How kernels are compiled."""
 
-import zlib
 from collections.abc import Callable
-from pathlib import Path
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
 from numba import types
 from numba.extending import is_jitted
+
+from hffavrp.machine.kernel_cache import KernelCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -28,26 +29,15 @@ def compiled(signature: Any = None, *, allocates: bool = False) -> Callable[[F],
     """
 
     def compile_kernel(function: F) -> F:
-        function.__qualname__ += _stamp(function)
         options = {"nogil": True, "_nrt": allocates, "error_model": "numpy", "forceinline": True}
-        try:
-            return numba.njit(signature, cache=True, **options)(function)
-        except RuntimeError:  # No folder for the cache is writable.
-            return numba.njit(signature, **options)(function)
+        kernel = numba.njit(**options)(function)
+        if is_jitted(kernel):  # It is not under NUMBA_DISABLE_JIT.
+            kernel.declared_signature = signature
+            with suppress(RuntimeError):  # No folder for the cache is writable.
+                kernel._cache = KernelCache(kernel)
+            if signature is not None:
+                kernel.compile(signature)
+                kernel.disable_compile()
+        return kernel
 
     return compile_kernel
-
-
-def _stamp(function: Callable[..., Any]) -> str:
-    """A checksum of the kernels that `function` calls, to go in the name of its cache file.
-
-    Numba watches only a kernel's own file. After an edit to a callee elsewhere it would load the
-    old machine code, and a verdict would be about code that no longer exists.
-    """
-    checksum = zlib.crc32(Path(__file__).read_bytes())
-    for name in function.__code__.co_names:
-        callee: Any = function.__globals__.get(name)
-        if is_jitted(callee):
-            source = Path(callee.py_func.__code__.co_filename).read_bytes()
-            checksum = zlib.crc32(source + callee.py_func.__qualname__.encode(), checksum)
-    return f"_{checksum:08x}"

@@ -1,8 +1,10 @@
 """What both command lines share: exit codes, `--json`, messages, errors and Ctrl-C."""
 
+import errno
 import io
 import json
 import os
+import select
 import signal
 import sys
 import threading
@@ -11,7 +13,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from enum import IntEnum
 from types import FrameType
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 import click
 
@@ -74,7 +76,8 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     # Not straight to standard output, where on a closed pipe rich would exit with 1.
     terminal, rendered = sys.stdout.isatty(), io.StringIO()
     Console(file=rendered, force_terminal=terminal, width=None if terminal else 120).print(table)
-    click.echo("\n".join(line.rstrip() for line in rendered.getvalue().splitlines()))
+    text = "\n".join(line.rstrip() for line in rendered.getvalue().splitlines())
+    click.echo(text if _is_unicode(sys.stdout) else text.replace("─", "-"))
 
 
 def announce_compilation() -> None:
@@ -94,8 +97,47 @@ def announce_compilation() -> None:
     event.register("numba:compile", Announcer())
 
 
+class _Outlet(io.FileIO):
+    """A standard stream whose failure waits in `error`, so that the command finishes its files."""
+
+    error: OSError | None = None
+
+    def write(self, data: Any) -> int:
+        if not self.error:
+            try:
+                while (count := super().write(data)) is None:  # A full pipe that does not block.
+                    select.select([], [self], [])
+                return count
+            except OSError as error:
+                if isinstance(error, BrokenPipeError) and self.fileno() == 1:
+                    raise
+                self.error = error
+        return len(data)
+
+
+def _hardened(stream: TextIO | None) -> tuple[TextIO, _Outlet]:
+    """A stream that escapes what it cannot encode, and the outlet under it. None is closed."""
+    outlet = _Outlet(stream.fileno(), "w", closefd=False) if stream else _Outlet(os.devnull, "w")
+    # A terminal keeps its own buffer, which on Windows is not a file.
+    buffer: Any = stream.buffer if stream and stream.isatty() else io.BufferedWriter(outlet)
+    keeps_bytes = stream and _is_unicode(stream) and stream.errors == "surrogateescape"
+    errors = "surrogateescape" if keeps_bytes else "backslashreplace"
+    encoding = stream.encoding if stream else "utf-8"
+    eager = bool(stream and stream.line_buffering)
+    return io.TextIOWrapper(buffer, encoding, errors, line_buffering=eager), outlet
+
+
+def _is_unicode(stream: TextIO) -> bool:
+    return (stream.encoding or "utf").lower().startswith("utf")
+
+
 def run(command: click.Command) -> NoReturn:
     """Run a command line as the whole of this process; a command may return its exit code."""
+    sys.stdout, outlet = _hardened(sys.stdout)
+    sys.stderr, _ = _hardened(sys.stderr)
+    # Figures go to files. Matplotlib will not even load if a notebook's backend is not installed.
+    if os.environ.get("MPLBACKEND"):
+        os.environ["MPLBACKEND"] = "agg"
     interrupted = threading.Event()
 
     def interrupt(_number: int, _frame: FrameType | None) -> None:
@@ -113,12 +155,15 @@ def run(command: click.Command) -> NoReturn:
         # Not `command.main`, which turns Ctrl-C and a closed pipe into exit 1, our "refuted".
         with command.make_context(command.name, sys.argv[1:]) as context:
             status = command.invoke(context)
-        with suppress(BrokenPipeError):
-            sys.stdout.flush()
     except BaseException as error:
         if interrupted.is_set():
             _abandon("interrupted", Exit.INCONCLUSIVE)
         status = _explain(error)
+    with suppress(BrokenPipeError):
+        sys.stdout.flush()
+    if outlet.error:
+        note(f"Error: cannot write to standard output: {outlet.error.strerror}")
+        status = status or Exit.BAD_INPUT
     _leave(status or Exit.OK)
 
 
@@ -134,6 +179,8 @@ def _explain(error: BaseException) -> int:
             return Exit.BAD_INPUT
         case BrokenPipeError():
             return Exit.INCONCLUSIVE
+        case OSError(errno=errno.ENOSPC | errno.EDQUOT):  # As under a temporary file.
+            _abandon(str(error), Exit.INCONCLUSIVE)
         case MemoryError():
             _abandon("out of memory", Exit.INCONCLUSIVE)
         case Abandoned():

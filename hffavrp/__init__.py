@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from hffavrp.distances.arcs import broken_pairs
     from hffavrp.distances.exchange import METHODS
     from hffavrp.distances.measure import cdist, distance, exchanges, pdist
+    from hffavrp.distances.relocate import Relocate
+    from hffavrp.distances.relocate.moves import relocations
     from hffavrp.errors import InputError
     from hffavrp.formats import read_instance, read_solution, read_solutions
     from hffavrp.instance import Instance
@@ -28,6 +30,7 @@ __all__ = [
     "METHODS",
     "InputError",
     "Instance",
+    "Relocate",
     "Solution",
     "all_solutions",
     "broken_pairs",
@@ -41,12 +44,15 @@ __all__ = [
     "read_instance",
     "read_solution",
     "read_solutions",
+    "relocations",
 ]
 
 _HOMES = {
     "distances.exchange": ["METHODS"],
     "distances.arcs": ["broken_pairs"],
     "distances.measure": ["cdist", "distance", "exchanges", "pdist"],
+    "distances.relocate": ["Relocate"],
+    "distances.relocate.moves": ["relocations"],
     "errors": ["InputError"],
     "formats": ["read_instance", "read_solution", "read_solutions"],
     "instance": ["Instance"],

@@ -62,6 +62,16 @@ def closed_form(a, b):
     return len(arrows) - sum(walk[0] == walk[-1] for walk in _cycles(dict(arrows)))
 
 
+def common_length(x, y, reversible=False):
+    """The length of a longest common subsequence, by the textbook table."""
+    row = [0] * (len(y) + 1)
+    for customer in x:
+        above = row[:]
+        for j, other in enumerate(y):
+            row[j + 1] = above[j] + 1 if customer == other else max(row[j], above[j + 1])
+    return max(row[-1], common_length(x, y[::-1])) if reversible else row[-1]
+
+
 EXCHANGES = {
     "simple-greedy": greedy,
     "with-choice": lambda a, b: greedy(a, b, with_choice=True),

@@ -1,13 +1,15 @@
-"""The exchange distance of one pair or of many. Everything is validated here, then trusted."""
+"""The distance of one pair or of many. Everything is validated here, then trusted."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.distances.exchange import kernel_of
-from hffavrp.distances.exchange.batch import ALL, TRIANGLE, loop_of
+from hffavrp.distances.exchange import batch, kernel_of
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
+from hffavrp.distances.pairing import ALL, TRIANGLE
+from hffavrp.distances.relocate import Relocate, kind_numbers
 from hffavrp.errors import InputError, excerpt
 from hffavrp.machine.cores import in_threads
 from hffavrp.solution import (
@@ -25,8 +27,10 @@ from hffavrp.solution import (
 _PIECE = 8_000_000
 
 
-def distance(a: SolutionLike, b: SolutionLike, method: str = "exact") -> int:
-    """The least number of exchanges that turn `a` into `b`.
+def distance(
+    a: SolutionLike, b: SolutionLike, method: str = "exact", *, operator: Relocate | None = None
+) -> int:
+    """The least number of moves that turn `a` into `b`: exchanges, or those of `operator`.
 
     Parameters
     ----------
@@ -35,6 +39,8 @@ def distance(a: SolutionLike, b: SolutionLike, method: str = "exact") -> int:
     method
         One of `METHODS`. "exact" and "on-hold" give the true distance, in O(N). The others are the
         paper's approximations and its Algorithm 1 as printed.
+    operator
+        None for the exchange, or a `Relocate`, whose only method is "exact".
 
     Examples
     --------
@@ -49,6 +55,9 @@ def distance(a: SolutionLike, b: SolutionLike, method: str = "exact") -> int:
     operator for the HFF-AVRP", INRIA RR-7263, 2010.
     """
     first, second = as_pair(a, b)
+    if operator is not None:
+        rows = entries_of(first)[None], entries_of(second)[None]
+        return int(_cross(method, operator, *rows, triangle=False)[0])
     return kernel_of(method)(entries_of(first), entries_of(second), workspace(len(first)))
 
 
@@ -68,7 +77,9 @@ def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[E
     return list(zip(low, high, strict=True))
 
 
-def pdist(solutions: Iterable[SolutionLike], method: str = "exact") -> NDArray[np.int64]:
+def pdist(
+    solutions: Iterable[SolutionLike], method: str = "exact", *, operator: Relocate | None = None
+) -> NDArray[np.int64]:
     """The distance from solution i to solution j for every i < j, on all cores.
 
     The result has the condensed layout of `scipy.spatial.distance.pdist`.
@@ -77,11 +88,15 @@ def pdist(solutions: Iterable[SolutionLike], method: str = "exact") -> NDArray[n
     [1, 2, 1]
     """
     (rows,) = _matrices(solutions=solutions)
-    return _cross(method, rows, rows, triangle=True)
+    return _cross(method, operator, rows, rows, triangle=True)
 
 
 def cdist(
-    xs: Iterable[SolutionLike], ys: Iterable[SolutionLike], method: str = "exact"
+    xs: Iterable[SolutionLike],
+    ys: Iterable[SolutionLike],
+    method: str = "exact",
+    *,
+    operator: Relocate | None = None,
 ) -> NDArray[np.int64]:
     """The matrix of distances from each of `xs` (rows) to each of `ys` (columns), on all cores.
 
@@ -89,7 +104,7 @@ def cdist(
     [[1, 2]]
     """
     rows, columns = _matrices(xs=xs, ys=ys)
-    return _cross(method, rows, columns, triangle=False).reshape(len(rows), len(columns))
+    return _cross(method, operator, rows, columns, triangle=False).reshape(len(rows), len(columns))
 
 
 def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
@@ -110,9 +125,26 @@ def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
     return matrices
 
 
-def _cross(method: str, xs: Entries, ys: Entries, *, triangle: bool) -> NDArray[np.int64]:
-    kernel_of(method)  # Refuses an unknown name, hashable or not.
-    loop, pattern = loop_of(method), TRIANGLE if triangle else ALL
+def _filler(method: str, operator: Relocate | None) -> Callable[..., object]:
+    """The operator's `fill`, once the operator and the method are known to go together."""
+    if operator is None:
+        kernel_of(method)  # Refuses an unknown name, hashable or not.
+        return partial(batch.fill, method)
+    if not isinstance(operator, Relocate):
+        raise InputError(f"operator must be None or a hffavrp.Relocate, not {excerpt(operator)}")
+    if method != "exact":
+        raise InputError(f"the relocate distance has one method, 'exact', not {excerpt(method)}")
+    from hffavrp.distances.relocate.batch import fill
+
+    return partial(fill, operator)
+
+
+def _cross(
+    method: str, operator: Relocate | None, xs: Entries, ys: Entries, *, triangle: bool
+) -> NDArray[np.int64]:
+    loop, pattern = _filler(method, operator), TRIANGLE if triangle else ALL
+    if operator is not None and len(ys):
+        kind_numbers(operator, int(np.count_nonzero(ys[0] == 0)) - 1)
 
     def offset(row: int) -> int:
         return row * len(ys) - (row * (row + 1) // 2 if triangle else 0)
@@ -122,8 +154,7 @@ def _cross(method: str, xs: Entries, ys: Entries, *, triangle: bool) -> NDArray[
 
     def fill(row: int) -> None:
         rest = ys[row:] if triangle else ys
-        work = workspace(xs.shape[1])
-        loop(xs[row : row + step], rest, pattern, work, out[offset(row) :])
+        loop(xs[row : row + step], rest, pattern, out[offset(row) :])
 
     in_threads(fill, range(0, len(xs), step))
     return out

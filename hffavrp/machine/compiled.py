@@ -16,9 +16,12 @@ F = TypeVar("F", bound=Callable[..., Any])
 # Numba's types for one solution and for a matrix with a solution in each row.
 ROW = types.Array(types.uint32, 1, "C", readonly=True)
 ROWS = types.Array(types.uint32, 2, "C", readonly=True)
+WORK = types.uint32[:, ::1]  # A kernel's scratch space.
 
 # Numba tests a signed index for being negative at each use. This cast in a kernel spares the test.
 unsigned: Callable[[int], int] = np.uint32  # type: ignore[assignment]
+# The sum of two unsigned numbers is unsigned, and would meet a signed one as a float.
+signed: Callable[[int], int] = np.int64  # type: ignore[assignment]
 
 
 def compiled(signature: Any = None, *, allocates: bool = False) -> Callable[[F], F]:

@@ -9,35 +9,32 @@ from types import FunctionType
 
 import numpy as np
 from numba import types
-from numpy.typing import NDArray
 
 from hffavrp.distances.exchange import kernel_of
-from hffavrp.distances.exchange.kernel import WORK, workspace
-from hffavrp.machine.compiled import ROWS, compiled
+from hffavrp.distances.exchange.kernel import workspace
+from hffavrp.distances.pairing import Distances, columns_of, pairing
+from hffavrp.machine.compiled import ROWS, WORK, compiled
 from hffavrp.solution import Entries
-
-Distances = NDArray[np.int64]
-
-# How the rows of xs meet those of ys: k with k, each with all, or i with every j > i.
-PAIRED, ALL, TRIANGLE = range(3)
 
 kernel: Callable[..., int]  # Bound in each method's own copy of `_loop`.
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
     """The distance from each row of `xs`, or from its only row, to the same row of `ys`."""
-    if xs.shape[1] != ys.shape[1] or len(xs) not in (1, len(ys)):
-        raise ValueError(f"cannot pair rows of shapes {xs.shape} and {ys.shape}")
     out = np.empty(len(ys), np.int64)
-    loop_of(method)(xs, ys, ALL if len(xs) == 1 else PAIRED, workspace(xs.shape[1]), out)
+    fill(method, xs, ys, pairing(xs, ys), out)
     return out
+
+
+def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Distances) -> None:
+    """Write the distances of a pattern of pairs to `out`."""
+    loop_of(method)(xs, ys, pattern, workspace(xs.shape[1]), out)
 
 
 def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances) -> None:
     k = 0
     for i in range(len(xs)):
-        start = 0 if pattern == ALL else i if pattern == PAIRED else i + 1
-        for j in range(start, i + 1 if pattern == PAIRED else len(ys)):
+        for j in range(*columns_of(pattern, i, len(ys))):
             out[k] = kernel(xs[i], ys[j], work)  # noqa: F821
             k += 1
 

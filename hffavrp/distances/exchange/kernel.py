@@ -3,10 +3,9 @@
 import numpy as np
 from numba import types
 
-from hffavrp.machine.compiled import ROW, compiled, unsigned
+from hffavrp.machine.compiled import ROW, WORK, compiled, unsigned
 from hffavrp.solution import Entries
 
-WORK = types.uint32[:, ::1]
 KERNEL = types.int64(ROW, ROW, WORK)
 
 # The rows of the workspace. Exchange k swapped the indices FIRST[k] and SECOND[k]; CURRENT is the

@@ -1,0 +1,119 @@
+"""The relocate distance: the fewest customers to take out and put back elsewhere.
+
+Customers that never move keep their route and their order. So the distance is nc less the most
+customers that can stay, over every way of matching routes of one kind. `kernel` counts those that
+can stay for each two routes, `assignment` matches the routes, and `moves` lists the moves.
+
+This module imports nothing heavy, so that bad options are refused at once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from hffavrp.errors import InputError, excerpt
+
+if TYPE_CHECKING:
+    from hffavrp.instance import Instance
+
+
+@dataclass(frozen=True, init=False)
+class Relocate:
+    """The operator that takes one customer out and puts it anywhere in any route.
+
+    Parameters
+    ----------
+    kinds
+        Vehicles of one kind trade routes for free. None if all differ, "identical" if all are of
+        one kind, or one hashable label for each vehicle.
+    reversible
+        Whether a route equals its reverse.
+
+    Examples
+    --------
+    >>> from hffavrp import distance
+    >>> operators = Relocate(), Relocate("identical"), Relocate(["van", "van"], reversible=True)
+    >>> [distance("0 1 2 3 0 4 0", "0 4 0 3 2 1 0", operator=op) for op in operators]
+    [4, 2, 0]
+    """
+
+    kinds: tuple[Hashable, ...] | str | None
+    reversible: bool
+
+    def __init__(
+        self, kinds: Iterable[Hashable] | str | None = None, reversible: bool = False
+    ) -> None:
+        if not isinstance(_plain(reversible), bool):
+            raise InputError(f"reversible must be True or False, not {excerpt(reversible)}")
+        object.__setattr__(self, "kinds", _checked_kinds(kinds))
+        object.__setattr__(self, "reversible", bool(reversible))
+
+    @classmethod
+    def of(cls, instance: Instance) -> Relocate:
+        """The operator under which equivalent solutions of `instance` have the same cost.
+
+        Vehicles that agree in capacity, unit cost and fixed cost are of one kind, numbered from 1.
+        Routes are reversible if every arc is as long as its reverse.
+        """
+        from hffavrp.instance import Instance, fleet
+
+        if not isinstance(instance, Instance):
+            raise InputError(f"expected an Instance, from read_instance, not {excerpt(instance)}")
+        if instance.nv is None:
+            return cls("identical", instance.symmetric)
+        return cls([k + 1 for k in _numbered(fleet(instance, instance.nv))], instance.symmetric)
+
+
+def kind_numbers(op: Relocate, nv: int) -> tuple[int, ...]:
+    """The kind of each of `nv` vehicles, numbered from 0 in order of first appearance.
+
+    >>> kind_numbers(Relocate(["van", "truck", "van"]), 3)
+    (0, 1, 0)
+    """
+    if not isinstance(op, Relocate):
+        raise InputError(f"expected an operator such as hffavrp.Relocate(), not {excerpt(op)}")
+    if op.kinds is None:
+        return tuple(range(nv))
+    if isinstance(op.kinds, str):
+        return (0,) * nv
+    if len(op.kinds) != nv:
+        raise InputError(
+            f"kinds needs one label for each vehicle: it has {len(op.kinds)}, and nv={nv}"
+        )
+    return _numbered(op.kinds)
+
+
+def _numbered(labels: Iterable[Hashable]) -> tuple[int, ...]:
+    numbers: dict[Hashable, int] = {}
+    return tuple(numbers.setdefault(label, len(numbers)) for label in labels)
+
+
+def _plain(value: object) -> object:
+    """A NumPy array or scalar as the Python value that it holds."""
+    return value.tolist() if hasattr(value, "tolist") and not isinstance(value, type) else value
+
+
+def _checked_kinds(kinds: object) -> tuple[Hashable, ...] | str | None:
+    kinds = _plain(kinds)
+    if kinds is None or (isinstance(kinds, str) and kinds == "identical"):
+        return kinds
+    if not isinstance(kinds, Iterable) or isinstance(kinds, str | bytes | Set | Mapping):
+        raise InputError(
+            f"kinds must be None, 'identical' or one label for each vehicle, not {excerpt(kinds)}"
+        )
+    labels = tuple(kinds)
+    if not labels:
+        raise InputError("kinds is empty; it needs one label for each vehicle")
+    for k, label in enumerate(labels):
+        try:
+            hash(label)
+            usable = bool(label == label)  # NaN would be of one kind or of many, by its identity.
+        except TypeError:
+            usable = False
+        if not usable:
+            raise InputError(
+                f"kinds[{k}] is {excerpt(label)}; a label must be hashable and equal to itself"
+            )
+    return labels

@@ -64,27 +64,39 @@ def assert_exact(
 
 
 def _counterexample(subject: "Subject", trials: int, seed: int) -> "Counterexample | None":
-    from hffavrp.commands.console import Exit
     from hffavrp.machine.cores import cores
     from verify.campaigns.exhaustive import Exhaustive
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.campaigns.sampled import Sampled
     from verify.judging.judge import judge
+    from verify.operators.exchange import EXCHANGE
     from verify.terms.sizes import Sizes
+    from verify.terms.verdict import Verdict
 
     small, solved = Sizes(range(1, 5), range(1, 4)), trials // 40
     for campaign in (
-        Exhaustive(subject=subject.fresh(), fail_fast=True, sizes=small, symmetry="positions"),
+        Exhaustive(
+            operator=EXCHANGE,
+            subject=subject.fresh(),
+            fail_fast=True,
+            sizes=small,
+            symmetry="positions",
+        ),
         Sampled(
-            subject=subject.fresh(), fail_fast=True, trials=trials, seed=seed, cpsat_trials=solved
+            operator=EXCHANGE,
+            subject=subject.fresh(),
+            fail_fast=True,
+            trials=trials,
+            seed=seed,
+            cpsat_trials=solved,
         ),
     ):
         with campaign.subject, local_workers(cores()) as workers:
             tally = run_shards(campaign, workers, Progress())
         result = judge(campaign, tally)
-        if result.status() == Exit.REFUTED:
+        if result.outcome() is Verdict.REFUTED:
             return result.algorithms[subject.name].counterexamples()[0]
-        if result.status() != Exit.OK:
+        if result.outcome() is Verdict.INCONCLUSIVE:
             raise AssertionError(f"inconclusive: {result.claims['exact'].basis}")
     return None
 

@@ -10,6 +10,7 @@ from verify.campaigns.exhaustive import Exhaustive
 from verify.campaigns.runner import Progress, local_workers, run_shards
 from verify.campaigns.sampled import Sampled
 from verify.judging.judge import judge
+from verify.operators.exchange import EXCHANGE
 from verify.subjects.base import BuiltIn
 from verify.terms.sizes import Sizes
 
@@ -21,17 +22,22 @@ def _range(numbers):
     return range(numbers, numbers + 1) if isinstance(numbers, int) else numbers
 
 
-def exhaustive(nc, nv, subject=None, symmetry=None, **options):
+def exhaustive(nc, nv, subject=None, symmetry=None, operator=EXCHANGE, **options):
     symmetry = symmetry or ("renaming" if subject is None else "positions")
     sizes = Sizes(_range(nc), _range(nv))
     return Exhaustive(
-        subject=subject or BuiltIn("on-hold"), sizes=sizes, symmetry=symmetry, **options
+        subject=subject or BuiltIn(operator.default, operator),
+        operator=operator,
+        sizes=sizes,
+        symmetry=symmetry,
+        **options,
     )
 
 
-def sampled(trials, subject=None, nc=None, nv=None, cpsat_trials=0, **options):
+def sampled(trials, subject=None, nc=None, nv=None, cpsat_trials=0, operator=EXCHANGE, **options):
     return Sampled(
-        subject=subject or BuiltIn("on-hold"),
+        subject=subject or BuiltIn(operator.default, operator),
+        operator=operator,
         trials=trials,
         nc=_range(nc),
         nv=_range(nv),

@@ -2,26 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import accumulate, islice, permutations
+from itertools import islice, permutations
 from math import factorial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-import hffavrp
 from hffavrp.solution import Entries, Solution
+from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
 from verify.campaigns.sweep import first_solutions
 from verify.campaigns.tally import TRUTH, Tally
-from verify.subjects.base import Distances, Subject
+from verify.operators.base import Operator
+from verify.subjects.base import BuiltIn, Distances, Subject
 from verify.terms.claims import SEVERAL_PAIRS, Claim, Witness
 from verify.terms.sizes import Size, Symmetry
-from verify.truth.exchange import Disagreement
-from verify.truth.exchange.bfs import table_of
-
-if TYPE_CHECKING:
-    from verify.campaigns.exhaustive import Exhaustive
+from verify.truth import Disagreement
 
 Matrix = NDArray[np.signedinteger]
 # Yields (c, f from solution c to each solution of `columns`) for every c.
@@ -43,15 +40,16 @@ def affordable(size: Size, symmetry: Symmetry, *, foreign: bool) -> bool:
 class Axioms:
     size: Size
     who: str
+    symmetry: Symmetry
 
     weight: ClassVar = 1
 
-    def run(self, campaign: "Exhaustive", tally: Tally) -> None:
+    def run(self, campaign: Campaign, tally: Tally) -> None:
         size, who, group = self.size, self.who, str(self.size)
         solutions = _by_shape_and_order(size)
-        stride = factorial(size.nc) if campaign.symmetry == "renaming" else 1
+        stride = factorial(size.nc) if self.symmetry == "renaming" else 1
         firsts = solutions[::stride]
-        values = true = np.array([table_of(*size).distances(a, solutions) for a in firsts])
+        values = true = campaign.operator.matrix(firsts, solutions)
         if who != TRUTH:
             (subject,) = (s for s in campaign.contestants if s.name == who)
             values = matrix_of(subject, firsts, solutions)
@@ -151,13 +149,13 @@ def _renamed_rows(nc: int) -> Rows:
     return rows
 
 
-def look_around(subject: Subject, wrong: Witness) -> dict[str, Witness]:
+def look_around(operator: Operator, subject: Subject, wrong: Witness) -> dict[str, Witness]:
     """Where a size is too large to check whole, check the solutions near a wrong pair."""
     a, b = map(Solution, wrong.solutions)
-    path = accumulate(hffavrp.exchanges(a, b), lambda s, move: s.exchange(*move), initial=a)
-    near = {*path, *islice(a.neighbours(), 60), *islice(b.neighbours(), 60)}
+    path = operator.path(a, operator.certified(a, b)[0])
+    near = {a, b, *path, *islice(operator.neighbours(a), 60), *islice(operator.neighbours(b), 60)}
     solutions = np.array(sorted(map(list, near)), np.uint32)
-    # The closed form only orders the cases here; an oracle re-checks the one that is reported.
-    true = hffavrp.cdist(solutions, solutions)
+    # `exact` only orders the cases here; an oracle re-checks the one that is reported.
+    true = matrix_of(BuiltIn("exact", operator), solutions, solutions)
     found = violations(solutions, true, matrix_of(subject, solutions, solutions))
     return {claim.name: witness for claim, _, witness in found}

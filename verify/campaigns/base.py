@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
-from hffavrp import METHODS
-from verify.campaigns.tally import TRUTH, Tally
-from verify.judging.result import Finding
+from verify.campaigns.tally import Tally
+from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import Claim, Witness
 from verify.terms.limits import SOLVER_SECONDS
-from verify.terms.sizes import Size
-from verify.truth.exchange.bfs import Table
+from verify.terms.verdict import Finding
 
 
 class Shard(Protocol):
@@ -29,6 +27,7 @@ class Shard(Protocol):
 class Campaign(ABC):
     kind: ClassVar[str]
 
+    operator: Operator
     subject: Subject
     fail_fast: bool = False
     solver_seconds: float = SOLVER_SECONDS
@@ -37,7 +36,7 @@ class Campaign(ABC):
     def contestants(self) -> list[Subject]:
         """A built-in subject runs beside all the others, a foreign one alone."""
         if isinstance(self.subject, BuiltIn):
-            return [BuiltIn(method) for method in METHODS]
+            return [BuiltIn(method, self.operator) for method in self.operator.methods]
         return [self.subject]
 
     def stops_at(self, tally: Tally) -> bool:
@@ -48,7 +47,7 @@ class Campaign(ABC):
         """The command line that gives this campaign, and so identifies it."""
         limit = ["--solver-seconds", f"{self.solver_seconds:g}"]
         return [
-            *("verify", self.kind, *self.flags(), *self.subject.flags()),
+            *("verify", self.kind, *self.flags(), *self.operator.flags(), *self.subject.flags()),
             *["--fail-fast"] * self.fail_fast,
             *limit * (self.solver_seconds != SOLVER_SECONDS),
         ]
@@ -84,12 +83,3 @@ class Campaign(ABC):
     def last_look(self, subject: Subject, claim: Claim, tally: Tally) -> Witness | None:
         """Search for a counterexample where the shards could not check every case."""
         return None
-
-
-def note_diameter(table: Table, tally: Tally) -> None:
-    """Record a complete BFS whose diameter is not nc, against the half of the claim it breaks."""
-    nc, nv = table.nc, table.nv
-    if table.diameter != nc:
-        ends = table.solution(0), table.farthest()
-        half = "farther" if table.diameter > nc else "none-that-far"
-        tally.offer((str(Size(nc, nv)), TRUTH, half), Witness.of(table.diameter, ends, ()))

@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 
 import hffavrp
-import verify
 from hffavrp.errors import Abandoned, InputError, excerpt
 from verify.campaigns.base import Campaign, Shard
 from verify.campaigns.runner import Workers, run_shard
@@ -73,5 +72,5 @@ def _require_toolkit(toolkit: str) -> None:
 
 @cache
 def _toolkit() -> str:
-    folders = [Path(package.__file__ or "").parent for package in (hffavrp, verify)]
+    folders = [Path(hffavrp.__file__).parent, Path(__file__).parents[1]]
     return digest(path for folder in folders for path in sorted(folder.rglob("*.py")))

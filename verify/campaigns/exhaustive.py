@@ -7,14 +7,13 @@ from typing import Any
 
 from verify.campaigns.axioms import Axioms, affordable, look_around
 from verify.campaigns.base import Campaign, Shard
-from verify.campaigns.survey import Survey, layer_sizes
+from verify.campaigns.search import ORACLES, Search, layer_sizes
 from verify.campaigns.sweep import sweeps
 from verify.campaigns.tally import TRUTH, Tally
-from verify.judging.result import Finding
 from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
 from verify.terms.sizes import Size, Sizes, Symmetry, cost_of, count
-from verify.terms.verdict import Verdict
+from verify.terms.verdict import Finding, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,12 +31,12 @@ class Exhaustive(Campaign):
     def shards(self) -> Iterator[Shard]:
         foreign = not isinstance(self.subject, BuiltIn)
         for size in self.sizes.all():
-            yield Survey(size)
+            yield Search(size)
             yield from sweeps(size, self.symmetry, 2**16 if foreign else 2**21)
             if affordable(size, self.symmetry, foreign=False):
-                yield Axioms(size, TRUTH)
+                yield Axioms(size, TRUTH, self.symmetry)
             if affordable(size, self.symmetry, foreign=foreign):
-                yield from (Axioms(size, subject.name) for subject in self.contestants)
+                yield from (Axioms(size, s.name, self.symmetry) for s in self.contestants)
 
     def scope(self) -> str:
         pairs = cost_of(self.sizes.all(), self.symmetry).pairs
@@ -55,7 +54,7 @@ class Exhaustive(Campaign):
             "pairs_covered": tally.total(TRUTH, "covered"),
             "symmetry": self.symmetry,
             **(single if len(sizes) == 1 else {}),
-            "oracle_checks": {name: tally.total(TRUTH, name) for name in Survey.ORACLES},
+            "oracle_checks": {name: tally.total(TRUTH, name) for name in ORACLES},
             "oracle_undecided": tally.total(TRUTH, "undecided"),
             "sizes": sizes,
         }
@@ -103,6 +102,6 @@ class Exhaustive(Campaign):
         for size in self.sizes.all():
             if not self._basis(size, subject.name, claim, tally):
                 wrong = tally.witnesses[str(size), subject.name, EXACT.name]
-                if witness := look_around(subject, wrong).get(claim.name):
+                if witness := look_around(self.operator, subject, wrong).get(claim.name):
                     return witness
         return None

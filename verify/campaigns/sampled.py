@@ -1,26 +1,37 @@
 """Random trials over many sizes. Trial k depends only on the parameters, the seed and k."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from hffavrp.solution import Entries, entries_of
-from verify.campaigns.base import Campaign, Shard, note_diameter
+from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.search import note_diameter
 from verify.campaigns.tally import TRUTH, Tally
-from verify.campaigns.trials import FAMILIES, Trial, draw, has_bfs
-from verify.judging.result import Finding
+from verify.operators.base import Operator
 from verify.terms.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
 from verify.terms.limits import CPSAT_TRIALS
 from verify.terms.sizes import Size, span
-from verify.terms.verdict import Verdict
-from verify.truth.exchange import Disagreement, Inconclusive, agreed, ask
-from verify.truth.exchange.bfs import table_of
-from verify.truth.exchange.planting import most_edges
+from verify.terms.verdict import Finding, Verdict
+from verify.truth import Disagreement, Inconclusive, agreed
+from verify.truth.drawing import Trial, within
 
-ORACLES = ("bfs", "cpsat", "planted")
-SOURCES = ("planted", "uniform", "paper")
+# Table 1 of RR-7263, as Table 2 uses it.
+PAPER_SIZES = [
+    Size(nc, nv)
+    for nc, fleets in ((10, (1, 2, 5)), (100, (5, 20, 50)), (1000, (50, 200, 500)))
+    for nv in fleets
+]
+# Family: its share of the trials, then the ranges of nc and nv.
+FAMILIES = {
+    "small": (0.35, range(1, 7), range(1, 6)),
+    "medium": (0.25, range(7, 65), range(1, 81)),
+    "paper": (0.20, range(10, 1001), range(1, 501)),
+    "large": (0.20, range(65, 1001), range(1, 501)),
+}
+ORACLES = ("bfs", "cpsat")
 TRAITS = ("nv=1", "nv>nc", "empty route", "distance 0", "distance 1-5", "distance nc")
 
 # The pairs a subject answers in a trial. A foreign one is asked the last twice.
@@ -62,9 +73,10 @@ class Sampled(Campaign):
         return f"{trials} at nc={ranges['nc']}, nv={ranges['nv']}"
 
     def facts(self, tally: Tally) -> dict[str, Any]:
-        def totals(names: tuple[str, ...], prefix: str = "") -> dict[str, int]:
+        def totals(names: Iterable[str], prefix: str = "") -> dict[str, int]:
             return {name: tally.total(TRUTH, prefix + name) for name in names}
 
+        known = self.operator.known_by
         families = {
             family: {
                 "trials": trials,
@@ -78,10 +90,10 @@ class Sampled(Campaign):
             "trials_judged": tally.total(TRUTH, "trials"),
             "seed": self.seed,
             "largest_nv": tally.largest(TRUTH, "nv"),
-            "oracle_checks": totals(ORACLES),
+            "oracle_checks": totals([*ORACLES, known]),
             "oracle_undecided": tally.total(TRUTH, "undecided"),
-            "planted_confirmed": totals(ORACLES[:2], "planted and "),
-            "sources": totals(SOURCES, "source "),
+            f"{known}_confirmed": totals(ORACLES, f"{known} and "),
+            "sources": totals(self.operator.sources, "source "),
             "traits": totals(TRAITS),
             "distance_tenths": [tally.total(TRUTH, f"tenth {k}") for k in range(10)],
             "families": families,
@@ -109,27 +121,42 @@ class Batch:
         return len(self.trials)
 
     def run(self, campaign: Sampled, tally: Tally) -> None:
+        operator = campaign.operator
         for k in self.trials:
             rng, solved = np.random.default_rng([campaign.seed, k]), campaign.is_solved(k)
-            trial = draw(rng, campaign.nc, campaign.nv, solved=solved)
+            family, size = _size(rng, campaign.nc, campaign.nv)
+            trial = operator.draw(rng, size, solved=solved)
             rows = np.array([entries_of(s) for s in (trial.a, trial.b, trial.c)])
-            true = _truth(trial, rows, campaign.solver_seconds if solved else None, tally)
+            seconds = campaign.solver_seconds if solved else None
+            true = _truth(operator, trial, rows, seconds, family, tally)
             if true is None:
                 continue
             xs, ys = rows[_FROM], rows[_TO]
             for subject in campaign.contestants:
                 legs = dict(zip(_LEGS, subject.evaluate(xs, ys).tolist(), strict=True))
                 if legs["ab"] != true:
-                    tally.add_errors(trial.family, subject.name, np.array([legs["ab"] - true]))
+                    tally.add_errors(family, subject.name, np.array([legs["ab"] - true]))
                 for claim, distance, solutions, values in _broken(rows, true, legs):
-                    key = trial.family, subject.name, claim.name
+                    key = family, subject.name, claim.name
                     tally.add(key)
                     best = tally.witnesses.get(key)
                     if best is None or len(trial.a) <= best.entries:
                         tally.offer(key, Witness.of(distance, solutions, values))
-            _describe(trial, true, tally)
+            _describe(operator, trial, true, family, tally)
             if campaign.stops_at(tally):
                 return
+
+
+def _size(rng: np.random.Generator, nc: range | None, nv: range | None) -> tuple[str, Size]:
+    family = list(FAMILIES)[rng.choice(len(FAMILIES), p=[f[0] for f in FAMILIES.values()])]
+    _, customers, vehicles = FAMILIES[family]
+    size = Size(within(rng, customers), within(rng, vehicles))
+    if family == "paper":
+        size = PAPER_SIZES[rng.integers(len(PAPER_SIZES))]
+    if nc or nv:
+        family = "requested"
+        size = Size(within(rng, nc) if nc else size.nc, within(rng, nv) if nv else size.nv)
+    return family, size
 
 
 def _broken(
@@ -144,39 +171,45 @@ def _broken(
             yield claim, 0, rows[[0, 0]], [legs["aa"]]
 
 
-def _truth(trial: Trial, rows: Entries, seconds: float | None, tally: Tally) -> int | None:
-    """The distance on which planting, BFS and CP-SAT agree, as far as each applies."""
-    a, b, family = trial.a, trial.b, trial.family
-    answers = {} if trial.planted is None else {"planted": trial.planted}
-    if has_bfs(Size(a.nc, a.nv)):
-        table = table_of(a.nc, a.nv)
-        between = np.array([table.distances(row, rows) for row in rows])
+def _truth(
+    operator: Operator,
+    trial: Trial,
+    rows: Entries,
+    seconds: float | None,
+    family: str,
+    tally: Tally,
+) -> int | None:
+    """The distance on which the trial itself, BFS and CP-SAT agree, as far as each applies."""
+    a, b, known = trial.a, trial.b, operator.known_by
+    answers = {} if trial.known is None else {known: trial.known}
+    if operator.searches(Size(a.nc, a.nv)):
+        between = operator.matrix(rows, rows)
         legs = dict(zip(_LEGS, between[_FROM, _TO].tolist(), strict=True))
         for claim, *_ in _broken(rows, legs["ab"], legs):
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
-        note_diameter(table, tally)
+        note_diameter(operator, operator.view(rows[0]).table, tally)
     if seconds is not None:
         try:
-            answers["cpsat"] = len(ask("cpsat", a, b, seconds))
+            answers["cpsat"] = len(operator.ask("cpsat", a, b, seconds))
         except Inconclusive:
             tally.add((family, TRUTH, "undecided"))
     for name in answers:
         tally.add((family, TRUTH, name))
-        tally.add((family, TRUTH, f"planted and {name}"), "planted" in answers)
+        tally.add((family, TRUTH, f"{known} and {name}"), known in answers)
     return agreed(a, b, answers) if answers else None
 
 
-def _describe(trial: Trial, true: int, tally: Tally) -> None:
+def _describe(operator: Operator, trial: Trial, true: int, family: str, tally: Tally) -> None:
     """Record what the trial covered."""
     a, nc, nv = trial.a, trial.a.nc, trial.a.nv
     is_zero = entries_of(a) == 0
     empty = (is_zero[1:] & is_zero[:-1]).any()
     present = (nv == 1, nv > nc, empty, true == 0, 1 <= true <= 5, true == nc)
-    tenth = min(9, 10 * true // max(1, most_edges(nc, nv)))
+    tenth = min(9, 10 * true // max(1, operator.farthest(Size(nc, nv))))
     traits = [trait for trait, holds in zip(TRAITS, present, strict=True) if holds]
     for what in ("trials", f"source {trial.source}", f"tenth {tenth}", *traits):
-        tally.add((trial.family, TRUTH, what))
-    tally.raise_to((trial.family, TRUTH, "nv"), nv)
+        tally.add((family, TRUTH, what))
+    tally.raise_to((family, TRUTH, "nv"), nv)
     if true > nc:
-        tally.offer((trial.family, TRUTH, "farther"), Witness.of(true, (a, trial.b), ()))
+        tally.offer((family, TRUTH, "farther"), Witness.of(true, (a, trial.b), ()))

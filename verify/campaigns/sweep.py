@@ -1,27 +1,23 @@
 """Evaluate a rectangle of pairs, some first solutions by some ranks, and compare with BFS.
 
 The second solutions are not looked up in the BFS table. The table is read in order, and each of its
-solutions is permuted the way that takes the origin to the first solution. That is a bijection, so
-every second solution comes up once, with its true distance attached.
+solutions is carried by the symmetry that takes its start to the first solution. That is a
+bijection, so every second solution comes up once, with its true distance attached.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, islice
 from math import factorial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from hffavrp.solution import Entries
+from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
 from verify.campaigns.tally import TRUTH, Tally
 from verify.terms.sizes import Size, Symmetry
-from verify.truth.exchange.bfs import search, table_of
-from verify.truth.ranking import scatter, to_origin, unranked
-
-if TYPE_CHECKING:
-    from verify.campaigns.exhaustive import Exhaustive
+from verify.truth.ranking import unranked
 
 _BATCH = 1 << 16  # Pairs in one call of a subject. Fewer, and threads queue for the GIL.
 
@@ -31,28 +27,29 @@ class Sweep:
     size: Size
     firsts: range
     ranks: range
+    symmetry: Symmetry
 
     @property
     def weight(self) -> int:
         return len(self.firsts) * len(self.ranks)
 
-    def run(self, campaign: "Exhaustive", tally: Tally) -> None:
-        size, symmetry, group = self.size, campaign.symmetry, str(self.size)
+    def run(self, campaign: Campaign, tally: Tally) -> None:
+        size, symmetry, group = self.size, self.symmetry, str(self.size)
         firsts = first_solutions(size, symmetry, self.firsts)
         stands_for = factorial(size.nc) if symmetry == "renaming" else 1
         if symmetry == "none":
-            views = [(search(*size, rank), np.arange(sum(size) + 1)) for rank in self.firsts]
+            views = [campaign.operator.search(size, rank).view() for rank in self.firsts]
         else:
-            views = [(table_of(*size), to_origin(a)) for a in firsts]
+            views = [campaign.operator.view(a) for a in firsts]
 
         batch = _scaled(_BATCH, size)
         for start in self.ranks[::batch]:
             stop = min(start + batch, self.ranks.stop)
             block = unranked(*size, start, stop)
             seconds = np.empty_like(block)
-            for a, (table, permutation) in zip(firsts, views, strict=True):
-                scatter(block, permutation, seconds)
-                true = table.depths[start:stop].astype(np.int64)
+            for a, view in zip(firsts, views, strict=True):
+                view.carried(block, seconds)
+                true = view.table.depths[start:stop].astype(np.int64)
                 for subject in campaign.contestants:
                     got = subject.evaluate(a[None], seconds)
                     compare(a, seconds, true, got, tally, group, subject.name, stands_for)
@@ -72,7 +69,7 @@ def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
     height = max(1, pairs // min(width, len(ranks)))
     for top in firsts[::height]:
         for left in ranks[::width]:
-            yield Sweep(size, firsts[top : top + height], ranks[left : left + width])
+            yield Sweep(size, firsts[top : top + height], ranks[left : left + width], symmetry)
 
 
 def _scaled(pairs: int, size: Size) -> int:

@@ -25,10 +25,13 @@ from verify.commands.common import (
 )
 from verify.commands.dry_run import dry_run_option
 from verify.commands.subject import choose_subject, is_foreign, subject_options
+from verify.terms.verdict import Verdict
 
 if TYPE_CHECKING:
     from verify.campaigns.base import Campaign
     from verify.judging.result import Result
+
+EXITS = {Verdict.REFUTED: Exit.REFUTED, Verdict.INCONCLUSIVE: Exit.INCONCLUSIVE}
 
 campaign_options = options(
     subject_options,
@@ -82,8 +85,11 @@ class Run:
 
     def settings(self) -> dict[str, Any]:
         """The arguments that every Campaign takes."""
-        subject = choose_subject(self.algorithm, self.command, self.timeout)
+        from verify.operators.exchange import EXCHANGE
+
+        subject = choose_subject(EXCHANGE, self.algorithm, self.command, self.timeout)
         return {
+            "operator": EXCHANGE,
             "subject": subject,
             "fail_fast": self.fail_fast,
             "solver_seconds": self.solver_seconds,
@@ -91,9 +97,9 @@ class Run:
 
 
 def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
-    from verify.campaigns.checkpoint import Checkpoint
     from verify.campaigns.cluster import cluster_workers
     from verify.campaigns.runner import Progress, local_workers, run_shards
+    from verify.commands.checkpoint import Checkpoint
     from verify.judging.judge import judge
     from verify.reports.campaign import render
 
@@ -130,7 +136,7 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
     summarise = partial(_summarise, result)
     publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
     checkpoint.path.unlink(missing_ok=True)
-    return result.status(strict=run.strict)
+    return EXITS.get(result.outcome(strict=run.strict), Exit.OK)
 
 
 def _summarise(result: "Result") -> None:

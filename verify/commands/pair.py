@@ -63,12 +63,13 @@ def pair(
 
     first, second = load_pair(a, b, instance)
     require_outputs([certificate], [Path(a), Path(b), instance])
-    subject = choose_subject(algorithm, command, timeout)
 
     from verify.judging.one_pair import examine
+    from verify.operators.exchange import EXCHANGE
 
+    subject = choose_subject(EXCHANGE, algorithm, command, timeout)
     announce_compilation()
-    found = examine(first, second, subject, solver_seconds)
+    found = examine(EXCHANGE, first, second, subject, solver_seconds)
     if found.printed:
         note(f"The subject, which is asked twice, printed:\n{found.printed}")
     if certificate:
@@ -100,11 +101,11 @@ def _show(found: "Examination") -> None:
             [[s.i, s.exchange or "", s.solution, s.memory, s.distance] for s in trace],
         )
     sequences = {"A shortest sequence": found.shortest}
-    if not found.subject_is_right and (own := found.subject.exchanges(found.a, found.b)):
+    if not found.subject_is_right and (own := found.subject.moves(found.a, found.b)):
         sequences[f"The exchanges of {found.subject.name}"] = own
     for title, exchanges in sequences.items():
         if exchanges:
-            click.echo("\n  ".join([f"\n{title}:", *steps(found.a, exchanges)]))
+            click.echo("\n  ".join([f"\n{title}:", *steps(found.operator, found.a, exchanges)]))
     said = found.failure.detail if found.failure else f"gives {found.answers[found.subject.name]}"
     outcome = "right" if found.subject_is_right else "refuted"
     click.echo(f"\n{found.subject.name} {said}: {outcome}.")

@@ -10,6 +10,7 @@ from verify.commands.common import options, seconds_option, solver_option
 from verify.terms.limits import TIMEOUT
 
 if TYPE_CHECKING:
+    from verify.operators.base import Operator
     from verify.subjects.base import Subject
 
 
@@ -47,11 +48,13 @@ def is_foreign(algorithm: str | None, command: str | None) -> bool:
     return True
 
 
-def choose_subject(algorithm: str | None, command: str | None, timeout: float) -> "Subject":
+def choose_subject(
+    operator: "Operator", algorithm: str | None, command: str | None, timeout: float
+) -> "Subject":
     from verify.subjects.base import BuiltIn
     from verify.subjects.command import Command
     from verify.subjects.function import Function
 
     if not is_foreign(algorithm, command):
-        return BuiltIn(algorithm or "on-hold")
+        return BuiltIn(algorithm or operator.default, operator)
     return Function(algorithm, timeout) if algorithm else Command(command or "", timeout)

@@ -5,23 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from hffavrp.solution import Exchange, Solution
-from verify.checker import check
+from hffavrp.solution import Solution
+from verify.campaigns.base import Campaign
 from verify.judging.result import Counterexample, WrongOrder
 from verify.judging.shrink import observe, shrink, shrink_failure
+from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Fault, Subject
 from verify.terms.claims import EXACT, Claim, Witness
-from verify.truth.exchange import Inconclusive, agreed, ask, reaches
-from verify.truth.exchange.certificate import certify
+from verify.terms.sizes import Size
+from verify.truth import Inconclusive, agreed
 
 
-def confirm(subject: Subject, claim: Claim, found: Witness, seconds: float) -> Counterexample:
+def confirm(campaign: Campaign, subject: Subject, claim: Claim, found: Witness) -> Counterexample:
     """Raises a Fault if the subject, in a new process, does not answer as it did."""
+    operator, seconds = campaign.operator, campaign.solver_seconds
     with subject.fresh(hasty=True) as hasty:
-        shrunk = shrink(hasty, claim, found)
+        shrunk = shrink(operator, hasty, claim, found)
     for witness in (shrunk, found):
         with subject.fresh() as fresh:
-            again = observe(fresh, claim, np.array(witness.solutions, np.uint32)).values
+            again = observe(operator, fresh, claim, np.array(witness.solutions, np.uint32)).values
         for pair, old, new in zip(
             claim.pairs(witness.solutions), witness.values, again, strict=True
         ):
@@ -30,68 +32,69 @@ def confirm(subject: Subject, claim: Claim, found: Witness, seconds: float) -> C
                 raise Fault(*pair, "unstable", detail)
         solutions = tuple(map(Solution, witness.solutions))
         a, b = solutions[:2]
-        shortest, oracles = true_path(a, b, seconds=seconds)
+        shortest, oracles = true_path(operator, a, b, seconds)
         if witness is found:
             agreed(a, b, {"the campaign": found.true, oracles[0]: len(shortest)})
         if claim.broken(len(shortest), *again):
-            size = _size(found.solutions[0])
-            return Counterexample(subject, claim, solutions, again, shortest, oracles, size)
+            size = Size.of(found.solutions[0])
+            return Counterexample(
+                operator, subject, claim, solutions, again, shortest, oracles, size
+            )
     raise RuntimeError(f"a witness against {claim.name} does not break it: {found}")
 
 
-def confirm_failure(subject: Subject, found: Failure, seconds: float) -> Counterexample:
+def confirm_failure(campaign: Campaign, subject: Subject, found: Failure) -> Counterexample:
     """A failure is reported even if it does not happen again: it happened."""
+    operator, seconds = campaign.operator, campaign.solver_seconds
     with subject.fresh(hasty=True) as hasty:
-        shrunk = shrink_failure(hasty, found).solutions
+        shrunk = shrink_failure(operator, hasty, found).solutions
     for pair in dict.fromkeys([shrunk, (found.a, found.b)]):
-        failure = _failure_on(subject, pair)
+        failure = _failure_on(operator, subject, pair)
         if recurs := failure is not None and failure.kind == found.kind:
             break
     if failure is None or not recurs:
         failure = replace(found, detail=f"{found.detail} (this pair alone does not set it off)")
     a, b = Solution(failure.a), Solution(failure.b)
-    shortest, oracles = true_path(a, b, seconds=seconds)
+    shortest, oracles = true_path(operator, a, b, seconds)
     return Counterexample(
-        subject, EXACT, (a, b), (), shortest, oracles, _size(found.a), failure, recurs
+        operator, subject, EXACT, (a, b), (), shortest, oracles, Size.of(found.a), failure, recurs
     )
 
 
-def confirm_order(found: Witness, seconds: float) -> WrongOrder:
+def confirm_order(operator: Operator, found: Witness, seconds: float) -> WrongOrder:
     """Re-check the farthest pair, and on a small size, that the plain graph has none farther."""
     a, b = map(Solution, found.solutions)
-    shortest, oracles = true_path(a, b, seconds=seconds)
+    shortest, oracles = true_path(operator, a, b, seconds)
     answers = {"the campaign": found.true, oracles[0]: len(shortest)}
-    if found.true < a.nc and reaches("bfs-plain", a, b):
-        from verify.truth.exchange.bfs_plain import eccentricity
-
-        answers["the farthest solution by bfs-plain"] = eccentricity(a)
+    if found.true < a.nc and operator.reaches("bfs-plain", a, b):
+        answers["the farthest solution by bfs-plain"] = operator.consult(
+            "bfs-plain", "eccentricity", a
+        )
         oracles.append("bfs-plain")
     return WrongOrder(a, b, agreed(a, b, answers), oracles)
 
 
-def true_path(a: Solution, b: Solution, *, seconds: float) -> tuple[list[Exchange], list[str]]:
+def true_path(
+    operator: Operator, a: Solution, b: Solution, seconds: float
+) -> tuple[list[Move], list[str]]:
     """A shortest sequence and who vouches for it. Past the oracles' reach a certificate does."""
     paths = {}
     for oracle in ("bfs", "cpsat"):
-        if reaches(oracle, a, b):
+        if operator.reaches(oracle, a, b):
             with suppress(Inconclusive):
-                paths[oracle] = ask(oracle, a, b, seconds)
+                paths[oracle] = operator.ask(oracle, a, b, seconds)
     if not paths:
-        certificate = certify(a, b)
-        check(certificate)
-        paths["certificate"] = [(i, j) for i, j in certificate["exchanges"]]
+        paths["certificate"] = operator.certified(a, b)[0]
     agreed(a, b, {oracle: len(path) for oracle, path in paths.items()})
     return next(iter(paths.values())), list(paths)
 
 
-def _failure_on(subject: Subject, pair: tuple[tuple[int, ...], ...]) -> Failure | None:
+def _failure_on(
+    operator: Operator, subject: Subject, pair: tuple[tuple[int, ...], ...]
+) -> Failure | None:
     try:
         with subject.fresh() as fresh:
-            observe(fresh, EXACT, np.array(pair, np.uint32))
+            observe(operator, fresh, EXACT, np.array(pair, np.uint32))
     except Fault as fault:
         return fault.failure
     return None
-
-
-def _size(entries: tuple[int, ...]) -> tuple[int, int]:
-    return max(entries), entries.count(0) - 1

@@ -6,15 +6,17 @@ from hffavrp.solution import Solution
 from verify.campaigns.base import Campaign
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.evidence import confirm, confirm_failure, confirm_order, true_path
-from verify.judging.result import Assessment, Counterexample, Finding, Result
+from verify.judging.result import Assessment, Counterexample, Result
+from verify.operators.base import Operator
 from verify.subjects.base import Fault, Subject
 from verify.terms.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
-from verify.terms.verdict import Verdict
+from verify.terms.verdict import Finding, Verdict
 
 
 def judge(campaign: Campaign, tally: Tally) -> Result:
     return Result(
         kind=campaign.kind,
+        operator=campaign.operator,
         subject=campaign.subject,
         scope=campaign.scope(),
         arguments=campaign.arguments(),
@@ -25,10 +27,13 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
             claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)
             for claim in AXIOMS
         },
-        max_order=refuted_order(tally, campaign.solver_seconds)
-        or _unfinished(campaign, tally)
-        or campaign.unrefuted_order(tally),
+        max_order=_max_order(campaign, tally) if campaign.operator.claims_max_order else None,
     )
+
+
+def _max_order(campaign: Campaign, tally: Tally) -> Finding:
+    refuted = refuted_order(campaign.operator, tally, campaign.solver_seconds)
+    return refuted or _unfinished(campaign, tally) or campaign.unrefuted_order(tally)
 
 
 def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
@@ -42,7 +47,7 @@ def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
 
 
 def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
-    who, seconds = subject.name, campaign.solver_seconds
+    who = subject.name
     unfinished, failure = _unfinished(campaign, tally), tally.failure
     cases: dict[Claim, Counterexample] = {}
     try:
@@ -52,16 +57,16 @@ def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
                 with subject.fresh() as fresh:
                     witness = campaign.last_look(fresh, claim, tally)
             if witness:
-                cases[claim] = confirm(subject, claim, witness, seconds)
+                cases[claim] = confirm(campaign, subject, claim, witness)
         if cases and EXACT not in cases:
-            witness = _wrong_leg(next(iter(cases.values())), seconds)
-            cases[EXACT] = confirm(subject, EXACT, witness, seconds)
+            witness = _wrong_leg(next(iter(cases.values())), campaign.solver_seconds)
+            cases[EXACT] = confirm(campaign, subject, EXACT, witness)
     except Fault as fault:
         failure = failure or fault.failure
         unfinished = Finding(Verdict.INCONCLUSIVE, "the subject's answers cannot be relied on")
     wrong_pair = cases.get(EXACT)
     if failure:
-        cases[EXACT] = confirm_failure(subject, failure, seconds)
+        cases[EXACT] = confirm_failure(campaign, subject, failure)
 
     findings = {}
     for claim in CLAIMS:
@@ -89,18 +94,18 @@ def _basis(case: Counterexample, count: int | None) -> str:
 
 def _wrong_leg(case: Counterexample, seconds: float) -> Witness:
     """A trial compares only f(a,b) with the truth, but a broken axiom means some leg is wrong."""
-    for pair, value in zip(case.claim.pairs(case.solutions), case.values, strict=True):
-        if value != (true := len(true_path(*pair, seconds=seconds)[0])):
-            return Witness.of(true, pair, [value])
+    for (a, b), value in zip(case.claim.pairs(case.solutions), case.values, strict=True):
+        if value != (true := len(true_path(case.operator, a, b, seconds)[0])):
+            return Witness.of(true, (a, b), [value])
     raise RuntimeError(f"the true distance breaks {case.claim.name}: {case.listing()}")
 
 
-def refuted_order(tally: Tally, seconds: float) -> Finding | None:
+def refuted_order(operator: Operator, tally: Tally, seconds: float) -> Finding | None:
     """The finding against "the maximum neighbourhood order is nc", if the tally has a case."""
     witness = tally.simplest(TRUTH, "farther") or tally.simplest(TRUTH, "none-that-far")
     if witness is None:
         return None
-    case = confirm_order(witness, seconds)
+    case = confirm_order(operator, witness, seconds)
     if case.true > case.a.nc:
         return Finding(Verdict.REFUTED, case.summary(), None, case)
     short = [

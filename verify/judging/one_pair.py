@@ -3,24 +3,22 @@
 from dataclasses import dataclass
 from typing import Any
 
-import hffavrp
-from hffavrp.distances.exchange.on_hold import Step, trace
-from hffavrp.solution import Exchange, Solution, entries_of
-from verify.checker import check
+from hffavrp.solution import Solution, entries_of
+from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Fault, Subject
 from verify.subjects.foreign import Foreign
-from verify.truth.exchange import ORACLES, Inconclusive, agreed, ask, reaches
-from verify.truth.exchange.certificate import certify
+from verify.truth import Inconclusive, agreed
 
 _TRACED = 40  # Entries up to which the on-hold trace is shown.
 
 
 @dataclass(frozen=True)
 class Examination:
+    operator: Operator
     a: Solution
     b: Solution
     subject: Subject
-    shortest: list[Exchange]
+    shortest: list[Move]
     oracles: dict[str, int | str]  # A distance, "out of reach" or "inconclusive".
     certificate: dict[str, Any]
     answers: dict[str, int | None]
@@ -35,8 +33,8 @@ class Examination:
     def subject_is_right(self) -> bool:
         return self.answers[self.subject.name] == self.true
 
-    def trace(self) -> list[Step]:
-        return list(trace(self.a, self.b)) if len(self.a) <= _TRACED else []
+    def trace(self) -> list[Any]:
+        return self.operator.trace(self.a, self.b) if len(self.a) <= _TRACED else []
 
     def to_json(self) -> dict[str, Any]:
         failure = self.failure
@@ -50,37 +48,44 @@ class Examination:
             "got": self.answers[self.subject.name],
             "true": self.true,
             "fault": failure and {"kind": failure.kind, "detail": failure.detail},
-            "exchanges": self.shortest,
+            f"{self.operator.noun}s": self.shortest,
             "oracles": self.oracles,
             "algorithms": self.answers,
             "trace": [s._asdict() | {"solution": list(s.solution)} for s in self.trace()],
         }
 
 
-def examine(a: Solution, b: Solution, subject: Subject, seconds: float) -> Examination:
-    answers: dict[str, int | None] = {m: hffavrp.distance(a, b, m) for m in hffavrp.METHODS}
+def examine(
+    operator: Operator, a: Solution, b: Solution, subject: Subject, seconds: float
+) -> Examination:
+    pair = entries_of(a)[None], entries_of(b)[None]
+    answers: dict[str, int | None] = {
+        m: int(operator.paired(m, *pair)[0]) for m in operator.methods
+    }
     failure, printed = None, ""
     if isinstance(subject, Foreign):
         with subject:
             try:
-                (got,) = subject.evaluate(entries_of(a)[None], entries_of(b)[None]).tolist()
+                (got,) = subject.evaluate(*pair).tolist()
             except Fault as fault:
                 got, failure = None, fault.failure
             answers[subject.name], printed = got, subject.printed
 
     oracles: dict[str, int | str] = {}
     paths = []
-    for name in ORACLES:
+    for name in operator.oracles:
         oracles[name] = "out of reach"
-        if reaches(name, a, b):
+        if operator.reaches(name, a, b):
             try:
-                paths.append(ask(name, a, b, seconds))
+                paths.append(operator.ask(name, a, b, seconds))
                 oracles[name] = len(paths[-1])
             except Inconclusive:
                 oracles[name] = "inconclusive"
     # A checked certificate settles a pair of any size, though by a theorem, not by search.
-    certificate = certify(a, b)
-    oracles["certificate"] = check(certificate)
-    paths.append([(i, j) for i, j in certificate["exchanges"]])
+    moves, certificate = operator.certified(a, b)
+    oracles["certificate"] = len(moves)
+    paths.append(moves)
     agreed(a, b, {name: found for name, found in oracles.items() if isinstance(found, int)})
-    return Examination(a, b, subject, paths[0], oracles, certificate, answers, failure, printed)
+    return Examination(
+        operator, a, b, subject, paths[0], oracles, certificate, answers, failure, printed
+    )

@@ -4,11 +4,12 @@ import shlex
 from dataclasses import dataclass
 from typing import Any
 
-from hffavrp.commands.console import Exit
-from hffavrp.solution import Exchange, Solution
+from hffavrp.solution import Solution
+from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Subject
 from verify.terms.claims import EXACT, MAX_ORDER, Claim
-from verify.terms.verdict import Verdict
+from verify.terms.sizes import Size
+from verify.terms.verdict import Finding, Verdict
 
 FORMAT = 1
 
@@ -17,13 +18,14 @@ FORMAT = 1
 class Counterexample:
     """A shrunk case against a claim, re-checked by the oracles named in `checked_by`."""
 
+    operator: Operator
     subject: Subject
     claim: Claim
     solutions: tuple[Solution, ...]
     values: tuple[int, ...]  # One for each leg of the claim; none after a failure.
-    shortest: list[Exchange]
+    shortest: list[Move]
     checked_by: list[str]
-    found_at: tuple[int, int]
+    found_at: Size
     failure: Failure | None = None
     recurs: bool = True  # Whether the pair alone shows it, in a new process.
 
@@ -45,7 +47,8 @@ class Counterexample:
     def replays(self) -> list[list[str]]:
         """A `verify pair` command for each leg."""
         pairs = self.claim.pairs(self.solutions)
-        return [["verify", "pair", str(x), str(y), *self.subject.flags()] for x, y in pairs]
+        flags = self.operator.flags() + self.subject.flags()
+        return [["verify", "pair", str(x), str(y), *flags] for x, y in pairs]
 
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = dict(zip("abc", map(list, self.solutions), strict=False))
@@ -76,22 +79,6 @@ class WrongOrder:
     def to_json(self) -> dict[str, Any]:
         pair = {"a": list(self.a), "b": list(self.b), "true": self.true}
         return {"nc": self.a.nc, "nv": self.a.nv, **pair, "checked_by": self.checked_by}
-
-
-@dataclass(frozen=True)
-class Finding:
-    verdict: Verdict
-    basis: str
-    violations: int | None = None
-    counterexample: Counterexample | WrongOrder | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "verdict": self.verdict.value,
-            "basis": self.basis,
-            "violations": self.violations,
-            "counterexample": self.counterexample and self.counterexample.to_json(),
-        }
 
 
 @dataclass(frozen=True)
@@ -127,6 +114,7 @@ class Assessment:
 @dataclass(frozen=True)
 class Result:
     kind: str
+    operator: Operator
     subject: Subject
     scope: str
     arguments: list[str]
@@ -134,18 +122,18 @@ class Result:
     facts: dict[str, Any]
     algorithms: dict[str, Assessment]
     true_distance: dict[str, Finding]
-    max_order: Finding
+    max_order: Finding | None
 
     @property
     def claims(self) -> dict[str, Finding]:
         """The subject's claims, and the maximum neighbourhood order."""
-        return self.algorithms[self.subject.name].findings | {MAX_ORDER: self.max_order}
+        order = {MAX_ORDER: self.max_order} if self.max_order else {}
+        return self.algorithms[self.subject.name].findings | order
 
-    def status(self, *, strict: bool = False) -> Exit:
+    def outcome(self, *, strict: bool = False) -> Verdict:
+        """The worst verdict on the subject; if `strict`, on any claim."""
         verdicts = {f.verdict for name, f in self.claims.items() if strict or name != MAX_ORDER}
-        if Verdict.REFUTED in verdicts:
-            return Exit.REFUTED
-        return Exit.INCONCLUSIVE if Verdict.INCONCLUSIVE in verdicts else Exit.OK
+        return max(verdicts, key=[*Verdict].index)
 
     def to_json(self) -> dict[str, Any]:
         return {

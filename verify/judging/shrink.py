@@ -2,7 +2,7 @@
 
 Tiny sizes are searched whole, which finds the true minimum when it is among them. Otherwise
 customers and vehicles are taken out in ever smaller chunks for as long as the case still fails. The
-closed form guides this search and is trusted for nothing: an oracle re-checks the outcome.
+built-in `exact` guides this search and is trusted for nothing: an oracle re-checks the outcome.
 """
 
 import math
@@ -12,15 +12,14 @@ from contextlib import suppress
 
 import numpy as np
 
-import hffavrp
 from hffavrp.solution import Entries
 from verify.campaigns.axioms import matrix_of, violations
 from verify.campaigns.comparison import compare
 from verify.campaigns.tally import Tally
+from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Failure, Fault, Subject
 from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
 from verify.terms.sizes import Size
-from verify.truth.exchange.bfs import table_of
 from verify.truth.ranking import unranked
 
 _TINY = 6  # The largest nc + nv searched whole: 34,000 pairs in all.
@@ -35,7 +34,7 @@ _SECONDS = 20.0
 Tiny = Callable[[Entries, np.ndarray], Witness | None]
 
 
-def shrink(subject: Subject, claim: Claim, witness: Witness) -> Witness:
+def shrink(operator: Operator, subject: Subject, claim: Claim, witness: Witness) -> Witness:
     """A witness against the same claim, no more complex than the one given."""
 
     def tiny(solutions: Entries, true: np.ndarray) -> Witness | None:
@@ -50,14 +49,16 @@ def shrink(subject: Subject, claim: Claim, witness: Witness) -> Witness:
         return None
 
     def attempt(rows: Entries) -> Witness | None:
-        case = observe(subject, claim, rows)
+        case = observe(operator, subject, claim, rows)
         return case if claim.broken(case.true, *case.values) else None
 
     seconds = math.inf if isinstance(subject, BuiltIn) else _SECONDS
-    return _smallest_tiny(witness, tiny, seconds) or _reduce(witness, attempt, None, seconds)
+    return _smallest_tiny(operator, witness, tiny, seconds) or _reduce(
+        operator, witness, attempt, None, seconds
+    )
 
 
-def shrink_failure(subject: Subject, failure: Failure) -> Witness:
+def shrink_failure(operator: Operator, subject: Subject, failure: Failure) -> Witness:
     """A pair on which the subject fails in the same way, no more complex than the one given."""
 
     def tiny(solutions: Entries, true: np.ndarray) -> Witness | None:
@@ -67,35 +68,41 @@ def shrink_failure(subject: Subject, failure: Failure) -> Witness:
             subject.evaluate(solutions[i[order]], solutions[j[order]])
         except Fault as fault:
             if fault.failure.kind == failure.kind:
-                return _unanswered(fault.failure)
+                return _unanswered(operator, fault.failure)
         return None
 
     def attempt(rows: Entries) -> None:
-        observe(subject, EXACT, rows)
+        observe(operator, subject, EXACT, rows)
 
-    witness = _unanswered(failure)
-    return _smallest_tiny(witness, tiny, _SECONDS) or _reduce(
-        witness, attempt, failure.kind, _SECONDS
+    witness = _unanswered(operator, failure)
+    return _smallest_tiny(operator, witness, tiny, _SECONDS) or _reduce(
+        operator, witness, attempt, failure.kind, _SECONDS
     )
 
 
-def observe(subject: Subject, claim: Claim, rows: Entries) -> Witness:
-    """The subject's answers on the legs of a claim, beside the closed form for a to b."""
+def observe(operator: Operator, subject: Subject, claim: Claim, rows: Entries) -> Witness:
+    """The subject's answers on the legs of a claim, beside that of `exact` for a to b."""
     xs, ys = map(np.array, zip(*claim.pairs(list(rows)), strict=True))
-    return Witness.of(hffavrp.distance(rows[0], rows[1]), rows, subject.evaluate(xs, ys).tolist())
+    return Witness.of(_guess(operator, rows), rows, subject.evaluate(xs, ys).tolist())
 
 
-def _unanswered(failure: Failure) -> Witness:
-    return Witness.of(hffavrp.distance(failure.a, failure.b), (failure.a, failure.b), ())
+def _unanswered(operator: Operator, failure: Failure) -> Witness:
+    rows = np.array([failure.a, failure.b], np.uint32)
+    return Witness.of(_guess(operator, rows), rows, ())
 
 
-def _smallest_tiny(witness: Witness, search: Tiny, seconds: float) -> Witness | None:
+def _guess(operator: Operator, rows: Entries) -> int:
+    return operator.paired("exact", rows[[0]], rows[[1]])[0]
+
+
+def _smallest_tiny(
+    operator: Operator, witness: Witness, search: Tiny, seconds: float
+) -> Witness | None:
     for total in range(2, min(_TINY, witness.entries - 1) + 1):
         found, began = [], time.monotonic()
         for size in (Size(nc, total - nc) for nc in range(1, total)):
             solutions = unranked(*size, 0, size.solutions)
-            true = np.array([table_of(*size).distances(a, solutions) for a in solutions])
-            found.append(search(solutions, true))
+            found.append(search(solutions, operator.matrix(solutions, solutions)))
         if any(found):
             return min(filter(None, [*found, witness]))
         if total > 3 and 25 * (time.monotonic() - began) > seconds:  # The next has 25 times more.
@@ -104,7 +111,11 @@ def _smallest_tiny(witness: Witness, search: Tiny, seconds: float) -> Witness | 
 
 
 def _reduce(
-    best: Witness, attempt: Callable[[Entries], Witness | None], wanted: str | None, seconds: float
+    operator: Operator,
+    best: Witness,
+    attempt: Callable[[Entries], Witness | None],
+    wanted: str | None,
+    seconds: float,
 ) -> Witness:
     """Apply the edits until none helps. A fault of the kind `wanted` counts as failing."""
     budget, current = _ATTEMPTS, np.array(best.solutions, np.uint32)
@@ -119,7 +130,7 @@ def _reduce(
             case = attempt(rows)
         except Fault as fault:
             budget -= _PRICES.get(fault.failure.kind, 5)
-            case = _unanswered(fault.failure) if fault.failure.kind == wanted else None
+            case = _unanswered(operator, fault.failure) if fault.failure.kind == wanted else None
         if case is None or not case < best:
             return False
         best, current = case, np.array(case.solutions, np.uint32)

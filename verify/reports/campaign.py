@@ -3,12 +3,12 @@
 import shlex
 
 from hffavrp.presentation import markdown as md
-from verify.judging.result import Assessment, Finding, Result, WrongOrder
+from verify.judging.result import Assessment, Result, WrongOrder
 from verify.reports import coverage
 from verify.reports.counterexample import describe, pytest_case
 from verify.subjects.base import BuiltIn
 from verify.terms.claims import CLAIMS, EXACT, MAX_ORDER
-from verify.terms.verdict import Verdict
+from verify.terms.verdict import Finding, Verdict
 
 _STATEMENTS = {claim.name: claim.statement for claim in CLAIMS} | {
     MAX_ORDER: "the largest true distance is nc"
@@ -129,8 +129,8 @@ def _cases(result: Result, name: str) -> list[str]:
     return parts
 
 
-def _order(finding: Finding) -> list[str]:
-    case = finding.counterexample
+def _order(finding: Finding | None) -> list[str]:
+    case = finding and finding.counterexample
     if not isinstance(case, WrongOrder):
         return []
     return [

@@ -6,11 +6,11 @@ from itertools import zip_longest
 from pathlib import PurePath
 
 from hffavrp.presentation import markdown as md
-from hffavrp.solution import Exchange, Solution
+from hffavrp.solution import Solution
 from verify.judging.result import Counterexample
+from verify.operators.base import Move, Operator
 from verify.subjects.command import Command
 from verify.terms.claims import ONE_PAIR
-from verify.truth.exchange import leads
 
 _STEPS, _ENTRIES = 20, 30  # Longer sequences are cut; longer solutions are not shown step by step.
 
@@ -29,23 +29,25 @@ def describe(case: Counterexample) -> str:
     )
 
 
-def steps(a: Solution, exchanges: list[Exchange]) -> list[str]:
-    """Each exchange with the solution it gives."""
-    entries, lines = list(a), []
-    for i, j in exchanges[:_STEPS]:
-        entries[i], entries[j] = entries[j], entries[i]
-        lines.append(f"({i}, {j})" + f"  {' '.join(map(str, entries))}" * (len(a) <= _ENTRIES))
-    return lines + [f"and {len(exchanges) - _STEPS} more"] * (len(exchanges) > _STEPS)
+def steps(operator: Operator, a: Solution, moves: list[Move]) -> list[str]:
+    """Each move with the solution it gives."""
+    shown = zip(moves[:_STEPS], operator.path(a, moves), strict=False)
+    lines = [f"{move}" + f"  {after}" * (len(a) <= _ENTRIES) for move, after in shown]
+    return lines + [f"and {len(moves) - _STEPS} more"] * (len(moves) > _STEPS)
 
 
 def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
     columns = {"A shortest sequence": case.shortest}
-    own = case.subject.exchanges(a, b)
+    own = case.subject.moves(a, b)
     if own is not None:
-        columns = {f"Exchanges of {md.code(case.subject.name)}": own} | columns
-    cells = zip_longest(*([*map(md.code, steps(a, c))] for c in columns.values()), fillvalue="")
+        columns = {
+            f"{case.operator.noun.capitalize()}s of {md.code(case.subject.name)}": own
+        } | columns
+    cells = zip_longest(
+        *([*map(md.code, steps(case.operator, a, c))] for c in columns.values()), fillvalue=""
+    )
     rows = [[k if k <= _STEPS else "", *row] for k, row in enumerate(cells, 1)]
-    astray = own is not None and not leads(a, own, b)
+    astray = own is not None and not case.operator.leads(a, own, b)
     return md.document(
         md.table(["Step", *columns], rows) if rows else "",
         "The algorithm's swaps are not a path of legal exchanges from a to b." * astray,

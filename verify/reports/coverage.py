@@ -32,8 +32,7 @@ def exhaustive(result: Result) -> list[str]:
         + (
             "Each first solution has a search of its own."
             if facts["symmetry"] == "none"
-            else "Permuting the interior indices of both solutions alike keeps their distance, so "
-            "one search serves a whole size."
+            else result.operator.symmetry_text
         )
         + f" CP-SAT confirmed {checks['cpsat']:,} pairs drawn from every layer"
         + f", and a plain BFS {checks['bfs-plain']:,} of them" * bool(checks["bfs-plain"])

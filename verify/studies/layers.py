@@ -5,19 +5,20 @@ from collections.abc import Callable
 from typing import Any
 
 from hffavrp.presentation import markdown as md
-from verify.campaigns.base import note_diameter
-from verify.campaigns.survey import cross_check
+from verify.campaigns.search import record
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.judge import refuted_order
-from verify.judging.result import FORMAT, Finding
+from verify.judging.result import FORMAT
+from verify.operators.exchange import EXCHANGE
 from verify.reports.coverage import layers
 from verify.studies.paper.lemmas import layer_sizes
 from verify.terms.claims import MAX_ORDER
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size, Sizes
-from verify.terms.verdict import Verdict
-from verify.truth.exchange import Inconclusive
-from verify.truth.exchange.bfs import Table, search
+from verify.terms.verdict import Finding, Verdict
+from verify.truth import Inconclusive
+from verify.truth.exchange.bfs import search
+from verify.truth.table import Table
 
 
 def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str, Any]:
@@ -26,7 +27,7 @@ def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str,
     found = [_checked(search(*size, jobs=jobs, advance=advance), tally) for size in sizes.all()]
     if tally.total(TRUTH, "undecided"):
         raise Inconclusive("CP-SAT ran out of time on a cross-check")
-    order = refuted_order(tally, SOLVER_SECONDS)
+    order = refuted_order(EXCHANGE, tally, SOLVER_SECONDS)
     order = order or Finding(Verdict.HOLDS, "the last BFS layer is at distance nc")
     return {
         "format": FORMAT,
@@ -41,8 +42,7 @@ def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str,
 
 def _checked(table: Table, tally: Tally) -> dict[str, Any]:
     size = Size(table.nc, table.nv)
-    cross_check(table, SOLVER_SECONDS, tally)
-    note_diameter(table, tally)
+    record(EXCHANGE, [table], 1, SOLVER_SECONDS, tally)
     if table.layer_sizes != layer_sizes(*size):
         raise RuntimeError(f"at {size} BFS and Theorem 3 give different layers")
     layout = {"layer_sizes": table.layer_sizes, "diameter": table.diameter}

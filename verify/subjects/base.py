@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 import hffavrp
-from hffavrp.solution import Entries, Exchange, Solution
+from hffavrp.solution import Entries, Solution
+from verify.operators.base import Move, Operator
 
 Distances = NDArray[np.int64]
 
@@ -51,8 +52,8 @@ class Subject(ABC):
     def flags(self) -> list[str]:
         """The command-line options that select this subject."""
 
-    def exchanges(self, a: Solution, b: Solution) -> list[Exchange] | None:
-        """The subject's own exchanges, where it shows them."""
+    def moves(self, a: Solution, b: Solution) -> list[Move] | None:
+        """The subject's own moves, where it shows them."""
         return None
 
     def fresh(self, *, hasty: bool = False) -> Self:
@@ -69,20 +70,19 @@ class Subject(ABC):
 @dataclass
 class BuiltIn(Subject):
     name: str
+    operator: Operator
 
     def evaluate(self, xs: Entries, ys: Entries) -> Distances:
-        from hffavrp.distances.exchange.batch import paired
-
-        return paired(self.name, xs, ys)
+        return self.operator.paired(self.name, xs, ys)
 
     def fingerprint(self) -> str:
         return digest(sorted(Path(hffavrp.__file__).with_name("distances").rglob("*.py")))
 
     def flags(self) -> list[str]:
-        return [] if self.name == "on-hold" else ["--algorithm", self.name]
+        return [] if self.name == self.operator.default else ["--algorithm", self.name]
 
-    def exchanges(self, a: Solution, b: Solution) -> list[Exchange]:
-        return hffavrp.exchanges(a, b, self.name)
+    def moves(self, a: Solution, b: Solution) -> list[Move] | None:
+        return self.operator.own_moves(self.name, a, b)
 
 
 def digest(paths: Iterable[Path]) -> str:

@@ -1,6 +1,7 @@
 """Which sizes an exhaustive run covers, what that costs, and the limits. No heavy import."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import product
@@ -25,6 +26,11 @@ _BYTES_TO_START = 250_000_000
 class Size(NamedTuple):
     nc: int
     nv: int
+
+    @classmethod
+    def of(cls, entries: Iterable[int]) -> "Size":
+        values = list(entries)
+        return cls(max(values), values.count(0) - 1)
 
     @property
     def solutions(self) -> int:

@@ -1,1 +1,31 @@
-"""The true distance, from its definition. A folder an operator."""
+"""The true distance, from its definition, in a folder for each operator.
+
+An *oracle* is a module with `reaches(a, b)`, whether a pair is small enough to try, and
+`shortest(a, b, seconds)`, a shortest list of moves. None knows the formula for the distance.
+"""
+
+from hffavrp.errors import Abandoned, Untrusted
+from hffavrp.solution import Solution
+
+
+class Inconclusive(Abandoned):
+    """A limit ended the search. There is no distance to report."""
+
+
+class Disagreement(Untrusted):
+    """Two sources of truth differ on a pair, so one of them is broken."""
+
+    def __init__(self, a: Solution, b: Solution, answers: dict[str, object]) -> None:
+        super().__init__(a, b, answers)
+
+    def __str__(self) -> str:
+        a, b, answers = self.args
+        said = ", ".join(f"{name} gives {answer}" for name, answer in answers.items())
+        return f'the oracles disagree on "{a}" to "{b}": {said}'
+
+
+def agreed(a: Solution, b: Solution, answers: dict[str, int]) -> int:
+    """The distance that every source gives."""
+    if len(set(answers.values())) != 1:
+        raise Disagreement(a, b, dict(answers))
+    return next(iter(answers.values()))

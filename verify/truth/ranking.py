@@ -8,7 +8,7 @@ has one digit per customer, customer 1 first: the place, counted among those sti
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.machine.compiled import compiled
 from hffavrp.solution import Entries
 
 Integers = NDArray[np.int64]
@@ -67,11 +67,3 @@ def to_origin(solution: Entries) -> Integers:
     order = np.where(solution == 0, len(solution), solution)
     order[0] = 0
     return np.argsort(order, kind="stable")
-
-
-@compiled()
-def scatter(rows: Entries, permutation: Integers, out: Entries) -> None:
-    """out[:, permutation] = rows, several times faster than numpy on short rows."""
-    for k in range(len(rows)):
-        for i in range(len(permutation)):
-            out[k, unsigned(permutation[i])] = rows[k, i]

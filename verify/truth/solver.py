@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from ortools.sat.python import cp_model
 
-from verify.truth.exchange import Inconclusive
+from verify.truth import Inconclusive
 
 
 def optimum(model: cp_model.CpModel, seconds: float, **tuning: object) -> cp_model.CpSolver | None:

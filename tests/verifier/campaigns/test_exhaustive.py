@@ -8,17 +8,18 @@ import numpy as np
 import pytest
 
 from hffavrp import METHODS, all_solutions, cdist
-from hffavrp.commands.console import Exit
 from tests.verifier.running import exhaustive, run, tally_of, verdicts
-from verify.campaigns import axioms, survey, sweep
+from verify.campaigns import axioms, search, sweep
 from verify.campaigns import exhaustive as campaign_module
 from verify.campaigns.runner import run_shard
-from verify.campaigns.tally import Tally
+from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.judge import judge
+from verify.operators.exchange import EXCHANGE
 from verify.reports.campaign import render
 from verify.subjects.base import BuiltIn
 from verify.terms.sizes import Size
-from verify.truth.exchange import Disagreement, bfs
+from verify.truth import Disagreement
+from verify.truth.exchange import bfs
 
 
 def counts(result):
@@ -65,7 +66,7 @@ def test_the_sweep_meets_every_pair_once_however_it_is_cut(monkeypatch):
             seen.extend(product(map(tuple, xs.tolist()), map(tuple, ys.tolist())))
             return super().evaluate(xs, ys)
 
-    monkeypatch.setattr(campaign_module.Exhaustive, "contestants", [Recorder("exact")])
+    monkeypatch.setattr(campaign_module.Exhaustive, "contestants", [Recorder("exact", EXCHANGE)])
     for shard in sweep.sweeps(Size(3, 3), "positions", 50):
         assert not run_shard(exhaustive(3, 3, symmetry="positions"), shard).witnesses
     assert sorted(seen) == sorted(product(map(tuple, all_solutions(3, 3)), repeat=2))
@@ -91,14 +92,14 @@ def test_it_finds_that_the_maximum_order_fails_with_one_vehicle():
         3,
     )
     assert "nc=3,4 with nv=1" in order.basis
-    assert (result.status(), result.status(strict=True)) == (Exit.OK, Exit.REFUTED)
+    assert (result.outcome(), result.outcome(strict=True)) == ("holds", "refuted")
 
 
 def test_a_pair_farther_than_nc_would_be_recorded(monkeypatch):
     table = bfs.search(2, 2)
     longer = replace(table, layer_sizes=[*table.layer_sizes, 1])
-    monkeypatch.setattr(survey, "table_of", lambda *_: longer)
-    monkeypatch.setattr(survey, "cross_check", lambda *_: None)
+    monkeypatch.setattr(bfs, "table_of", lambda *_: longer)
+    monkeypatch.setattr(search, "_cross_check", lambda *_: None)
     tally = tally_of(exhaustive(2, 2))
     assert [key[2] for key in tally.witnesses] == ["farther"]
     with pytest.raises(Disagreement):  # The re-check then sees that this BFS lied.
@@ -106,7 +107,7 @@ def test_a_pair_farther_than_nc_would_be_recorded(monkeypatch):
 
 
 def test_counterexamples_shrink_to_the_minimum():
-    result = run(exhaustive(5, 3, BuiltIn("simple-greedy"), "renaming"))
+    result = run(exhaustive(5, 3, BuiltIn("simple-greedy", EXCHANGE), "renaming"))
     case = result.to_json()["claims"]["exact"]["counterexample"]
     assert [case[key] for key in ("a", "b", "got", "true")] == [
         [0, 1, 0, 0, 0],
@@ -116,7 +117,7 @@ def test_counterexamples_shrink_to_the_minimum():
     ]
     literal = result.algorithms["on-hold-literal"].counterexamples()[0]
     assert (literal.solutions[0].nc, literal.solutions[0].nv, literal.true) == (3, 2, 3)
-    assert result.status() == Exit.REFUTED
+    assert result.outcome() == "refuted"
 
 
 def test_an_axiom_that_was_not_checked_never_holds(monkeypatch):
@@ -130,16 +131,18 @@ def test_an_axiom_that_was_not_checked_never_holds(monkeypatch):
 def test_a_solver_limit_is_inconclusive():
     result = run(exhaustive(5, 2, solver_seconds=1e-9))
     assert set(verdicts(result).values()) == {"inconclusive"}
-    assert result.status() == Exit.INCONCLUSIVE
+    assert result.outcome() == "inconclusive"
 
 
-@pytest.mark.parametrize("module", [survey, axioms])
-def test_a_broken_bfs_is_a_disagreement(module, monkeypatch):
+@pytest.mark.parametrize(
+    "shard", [search.Search(Size(3, 2)), axioms.Axioms(Size(3, 2), TRUTH, "renaming")]
+)
+def test_a_broken_bfs_is_a_disagreement(shard, monkeypatch):
     table = bfs.search(3, 2)
-    depths = np.array([0, 3, 2, 1], np.uint8)[table.depths]
-    monkeypatch.setattr(module, "table_of", lambda *_: replace(table, depths=depths))
+    depths = np.array([0, 1, 5, 3], np.uint8)[table.depths]
+    monkeypatch.setattr(bfs, "table_of", lambda *_: replace(table, depths=depths))
     with pytest.raises(Disagreement, match=r'"0 .*" to "0 .*": .*bfs gives'):
-        run(exhaustive(3, 2))
+        run_shard(exhaustive(3, 2), shard)
 
 
 def test_a_lost_shard_is_never_a_pass():

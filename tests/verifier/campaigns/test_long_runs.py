@@ -14,9 +14,9 @@ import pytest
 from hffavrp import InputError
 from tests.paths import STORED
 from tests.verifier.running import SUBJECTS, exhaustive, is_running, sampled, tally_of, wait_until
-from verify.campaigns import checkpoint as checkpoint_module
-from verify.campaigns.checkpoint import Checkpoint
 from verify.campaigns.runner import Progress, local_workers, run_shard, run_shards
+from verify.commands import checkpoint as checkpoint_module
+from verify.commands.checkpoint import Checkpoint
 
 # Wrong on some pairs, so that there is something to lose. While the file `gate` exists it waits at
 # the larger sizes, so a test can act at a known point instead of after a known time.

@@ -1,12 +1,12 @@
 import pytest
 
 from hffavrp import distance
-from hffavrp.commands.console import Exit
 from tests.verifier.running import run, sampled, verdicts
-from verify.campaigns import trials
+from verify.operators.exchange import EXCHANGE
 from verify.reports.campaign import render
 from verify.subjects.base import BuiltIn
-from verify.truth.exchange import Disagreement
+from verify.truth import Disagreement
+from verify.truth.exchange import trials
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,7 @@ def test_a_seed_gives_the_same_result_for_any_jobs(result):
 
 
 def test_fail_fast_stops_at_the_same_trial_for_any_jobs():
-    campaign = sampled(5000, BuiltIn("with-choice"), fail_fast=True)
+    campaign = sampled(5000, BuiltIn("with-choice", EXCHANGE), fail_fast=True)
     one, many = (run(campaign, jobs).to_json() for jobs in (1, 5))
     assert one == many
     assert (one["complete"], one["algorithms"]["with-choice"]["wrong"]) == (False, 1)
@@ -62,9 +62,12 @@ def test_wrong_planting_is_caught_by_an_oracle(options, monkeypatch):
 
 def test_a_solver_limit_is_inconclusive():
     result = run(sampled(10, nc=50, nv=10, cpsat_trials=10, solver_seconds=1e-9))
-    assert (result.claims["exact"].verdict, result.status()) == ("inconclusive", Exit.INCONCLUSIVE)
+    assert (result.claims["exact"].verdict, result.outcome()) == ("inconclusive", "inconclusive")
 
 
 def test_the_maximum_order_is_not_supported_where_nothing_reaches_it():
     result = run(sampled(50, nc=40, nv=1))
-    assert (result.claims["max-order"].verdict, result.status()) == ("inconclusive", Exit.OK)
+    assert (result.claims["max-order"].verdict, result.outcome()) == (
+        "inconclusive",
+        "no-counterexample",
+    )

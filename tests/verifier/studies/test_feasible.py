@@ -16,7 +16,8 @@ from verify.commands.feasible import feasible
 from verify.studies.feasible import cross_check
 from verify.studies.feasible.rules import Rules, permitted
 from verify.studies.feasible.survey import Pair, survey
-from verify.truth.exchange import Disagreement, Inconclusive, cpsat_steps
+from verify.truth import Disagreement, Inconclusive
+from verify.truth.exchange import cpsat_steps
 from verify.truth.exchange.bfs_plain import solution_graph
 
 DETOURS = Rules(4, 2, (1, 2, 3, 4), (4, 7))

@@ -11,7 +11,7 @@ from verify.studies.paper import algorithm_claims, cost, distance_claims, exampl
 from verify.studies.paper.described import ALGORITHMS, DESCRIBED
 from verify.studies.paper.spaces import searched_again, sizes_of, space_of, spaces_up_to
 from verify.studies.paper.study import FLEETS, RANKING
-from verify.truth.exchange import Disagreement
+from verify.truth import Disagreement
 
 
 @pytest.fixture(scope="module")

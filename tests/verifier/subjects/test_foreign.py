@@ -11,7 +11,6 @@ import numpy as np
 import pytest
 
 from hffavrp import InputError
-from hffavrp.commands.console import Exit
 from tests.verifier import implementations as subjects
 from tests.verifier.running import (
     EXAMPLES,
@@ -57,7 +56,7 @@ def program(body, **options):
 
 
 def counterexample(result):
-    assert result.status() == Exit.REFUTED
+    assert result.outcome() == "refuted"
     return result.claims["exact"].counterexample
 
 
@@ -91,7 +90,7 @@ def test_one_wrong_pair_is_found_unless_the_user_vouches_for_symmetry():
     assert str(counterexample(result).solutions[0]) == "0 4 0 2 1 0 3 0"
     assert verdicts(result)["symmetry"] == verdicts(result)["triangle"] == "refuted"
     vouched = run(exhaustive(4, 3, named("wrong_on_one_pair"), "renaming"))
-    assert vouched.status() == Exit.OK
+    assert vouched.outcome() == "holds"
     assert "--assume-symmetry" in vouched.arguments
     assert "--assume-symmetry" in render(vouched).partition("## Discrepancies")[0]
 
@@ -247,7 +246,7 @@ def test_the_pasted_test_fails_until_the_subject_is_mended(how, tmp_path):
 
 def test_a_slow_batch_of_prompt_answers_is_no_hang():
     subject = program("d == 3 and line.startswith('0 2 1 3 4 0 ') and time.sleep(0.3)", timeout=1)
-    assert run(exhaustive(4, 1, subject), jobs=1).status() == Exit.OK
+    assert run(exhaustive(4, 1, subject), jobs=1).outcome() == "holds"
 
 
 def test_time_that_the_verifier_spends_stopped_is_not_the_subjects(monkeypatch):
@@ -291,7 +290,7 @@ def test_a_files_numba_cache_is_left_alone(tmp_path):
     (tmp_path / "f.py").write_text(
         "import numba\n@numba.njit(cache=True)\ndef g(x): return x\ndef f(a, b): return g(0)"
     )
-    assert run(exhaustive(1, 1, Function("f.py:f", timeout=60))).status() == Exit.OK
+    assert run(exhaustive(1, 1, Function("f.py:f", timeout=60))).outcome() == "holds"
     assert [path.name for path in tmp_path.iterdir()] == ["f.py"]
 
 

@@ -7,10 +7,12 @@ import pytest
 from ortools.sat.python import cp_model
 
 from hffavrp import Solution, all_solutions, count_solutions, random_solution
-from verify.truth.exchange import ORACLES, Disagreement, Inconclusive, ask, bfs, cpsat, cpsat_steps
+from verify.operators.exchange import EXCHANGE
+from verify.truth import Disagreement, Inconclusive
+from verify.truth.exchange import bfs, cpsat, cpsat_steps
 from verify.truth.exchange.bfs_plain import solution_graph
 from verify.truth.exchange.planting import most_edges, plant
-from verify.truth.ranking import ranks, scatter, to_origin, unranked
+from verify.truth.ranking import ranks, to_origin, unranked
 
 SIZES = [(1, 1), (2, 1), (5, 1), (1, 4), (4, 2), (3, 3), (2, 6), (5, 3), (4, 5), (2, 20)]
 
@@ -25,7 +27,7 @@ def test_ranks_number_every_solution_once(size):
 def test_the_origin_maps_to_any_solution_and_back():
     origin, moved = unranked(3, 3, 0, 1), np.empty((1, 7), np.uint32)
     for row in unranked(3, 3, 0, 60):
-        scatter(origin, to_origin(row), moved)
+        EXCHANGE.view(row).carried(origin, moved)
         assert row[to_origin(row)].tolist() == origin[0].tolist()
         assert moved[0].tolist() == row.tolist()
 
@@ -42,9 +44,7 @@ def test_both_searches_give_every_solution_the_same_depth(size):
 def test_one_search_serves_every_pair():
     rows = unranked(3, 3, 0, 60)
     for start, row in enumerate(rows):
-        assert np.array_equal(
-            bfs.table_of(3, 3).distances(row, rows), bfs.search(3, 3, start).depths
-        )
+        assert np.array_equal(bfs.view(row).distances(rows), bfs.search(3, 3, start).depths)
 
 
 def test_threads_change_nothing_and_layers_are_stirling_numbers():
@@ -60,12 +60,14 @@ def test_the_four_oracles_agree_at_every_distance(size):
     for d in range(most_edges(*size) + 1):
         a = random_solution(*size, rng)
         b = plant(a, d, rng).b
-        assert {name: len(ask(name, a, b)) for name in ORACLES} == dict.fromkeys(ORACLES, d)
+        assert {name: len(EXCHANGE.ask(name, a, b)) for name in EXCHANGE.oracles} == dict.fromkeys(
+            EXCHANGE.oracles, d
+        )
 
 
 def test_the_matching_model_agrees_with_bfs_on_every_pair_of_a_size():
     for a, b in product(all_solutions(2, 4), repeat=2):
-        assert len(ask("cpsat", a, b)) == len(ask("bfs", a, b))
+        assert len(EXCHANGE.ask("cpsat", a, b)) == len(EXCHANGE.ask("bfs", a, b))
 
 
 @pytest.mark.parametrize("size", [(3, 1), (3, 2), (3, 3), (2, 5)])
@@ -74,7 +76,11 @@ def test_planting_reaches_exactly_the_layer_it_names(size):
     table = bfs.table_of(*size)
     planted = {(d, *plant(a, d, rng)) for d in range(most_edges(*size) + 1) for _ in range(900)}
     for d, b, between in planted:
-        assert len(ask("bfs", a, b)) == len(ask("bfs", a, between) + ask("bfs", between, b)) == d
+        assert (
+            len(EXCHANGE.ask("bfs", a, b))
+            == len(EXCHANGE.ask("bfs", a, between) + EXCHANGE.ask("bfs", between, b))
+            == d
+        )
     reached = Counter(d for d, _ in {(d, b) for d, b, _ in planted})
     assert [reached[d] for d in sorted(reached)] == table.layer_sizes
 
@@ -83,13 +89,13 @@ def test_planting_reaches_exactly_the_layer_it_names(size):
 def test_a_solver_limit_gives_no_number(oracle):
     a, b = (random_solution(6, 3, seed) for seed in (1, 2))
     with pytest.raises(Inconclusive, match="no optimum"):
-        ask(oracle, a, b, seconds=1e-9)
+        EXCHANGE.ask(oracle, a, b, seconds=1e-9)
 
 
 def test_a_feasible_but_unproven_answer_gives_no_number(monkeypatch):
     monkeypatch.setattr(cp_model.CpSolver, "solve", lambda *_: cp_model.FEASIBLE)
     with pytest.raises(Inconclusive):
-        ask("cpsat", Solution("0 1 2 0"), Solution("0 2 1 0"))
+        EXCHANGE.ask("cpsat", Solution("0 1 2 0"), Solution("0 2 1 0"))
 
 
 def test_a_short_horizon_is_not_a_distance():
@@ -101,4 +107,4 @@ def test_a_short_horizon_is_not_a_distance():
 def test_an_oracle_whose_exchanges_do_not_replay_is_not_believed(lie, monkeypatch):
     monkeypatch.setattr(cpsat, "shortest", lambda *_: lie)
     with pytest.raises(Disagreement, match='"0 1 2 0 0 0" to "0 2 1 0 0 0"'):
-        ask("cpsat", Solution("0 1 2 0 0 0"), Solution("0 2 1 0 0 0"))
+        EXCHANGE.ask("cpsat", Solution("0 1 2 0 0 0"), Solution("0 2 1 0 0 0"))

@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 from ortools.sat.python import cp_model
 
 from hffavrp.solution import Solution
+from verify.operators.exchange import EXCHANGE
 from verify.studies.feasible.rules import Node, Rules
 from verify.studies.feasible.survey import Pair
-from verify.truth.exchange import Disagreement, Inconclusive, agreed, ask, cpsat_steps, leads
+from verify.truth import Disagreement, Inconclusive, agreed
+from verify.truth.exchange import cpsat_steps
 
 
 class CrossCheck(NamedTuple):
@@ -24,7 +26,7 @@ class CrossCheck(NamedTuple):
 def recheck(rules: Rules, pair: Pair) -> list[Node]:
     """Confirm both distances of a pair. Returns a shortest permitted path, or [] if none exists."""
     a, b = Solution(pair.a), Solution(pair.b)
-    agreed(a, b, {"the closed form": pair.paper, "cpsat": len(ask("cpsat", a, b))})
+    agreed(a, b, {"the closed form": pair.paper, "cpsat": len(EXCHANGE.ask("cpsat", a, b))})
     path = _plain_path(rules, pair.a, pair.b)
     plain = len(path) - 1 if path else None
     if plain != pair.restricted or not (rules.permits(pair.a) and rules.permits(pair.b)):
@@ -45,7 +47,7 @@ def cross_check(rules: Rules, pair: Pair, horizon: int, seconds: float) -> Cross
         return CrossCheck(pair, horizon, "inconclusive")
     if len(exchanges) != pair.restricted:
         raise _disagreement(pair, "cpsat-steps", len(exchanges))
-    if not leads(a, exchanges, b):
+    if not EXCHANGE.leads(a, exchanges, b):
         raise _disagreement(pair, "cpsat-steps", f"{exchanges}, which is no path")
     for exchange in exchanges:
         a = a.exchange(*exchange)

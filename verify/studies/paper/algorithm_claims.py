@@ -7,25 +7,25 @@ from itertools import pairwise
 import numpy as np
 
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.finding import Finding
 from verify.studies.paper.spaces import Mask, Space, all_pairs, count, smallest, told
+from verify.studies.paper.statement import Statement
 
 
-def exact(spaces: Sequence[Space], section: str, claim: str, *methods: str) -> Finding:
+def exact(spaces: Sequence[Space], section: str, claim: str, *methods: str) -> Statement:
     wrong = _wrong(*methods)
     evidence = "Every result equals the BFS distance."
     if example := smallest(spaces, wrong, *methods):
         evidence = f"Wrong on {count(spaces, wrong):,} pairs. Smallest: {told(example)}."
-    return Finding(section, claim, all_pairs(spaces), evidence, example)
+    return Statement(section, claim, all_pairs(spaces), evidence, example)
 
 
-def as_printed(spaces: Sequence[Space]) -> Finding:
+def as_printed(spaces: Sequence[Space]) -> Statement:
     finding = exact(spaces, "3.3", "Algorithm 1, exactly as printed, is exact", "on-hold-literal")
     difference = " It differs from on-hold in one thing: it never clears `temp`."
     return replace(finding, evidence=finding.evidence + difference, fault_if_refuted="slip")
 
 
-def upper_bounds(spaces: Sequence[Space], methods: Sequence[str] = ALGORITHMS[:-1]) -> Finding:
+def upper_bounds(spaces: Sequence[Space], methods: Sequence[str] = ALGORITHMS[:-1]) -> Statement:
     example = smallest(
         spaces, lambda s: np.any([s.computed[m] < s.true for m in methods], axis=0), *methods
     )
@@ -35,12 +35,12 @@ def upper_bounds(spaces: Sequence[Space], methods: Sequence[str] = ALGORITHMS[:-
         excess = ", ".join(f"{method} on {count(spaces, _wrong(method)):,}" for method in methods)
         evidence = f"None is ever below BFS. Pairs above it: {excess}."
     claim = "The other three algorithms give upper bounds"
-    return Finding("3.3", claim, all_pairs(spaces), evidence, example)
+    return Statement("3.3", claim, all_pairs(spaces), evidence, example)
 
 
 def ranking_by_pair(
     small: Sequence[Space], extra: Space, ranking: Sequence[str] = ALGORITHMS
-) -> Finding:
+) -> Statement:
     """The paper ranks by mean error. This is the stronger statement that a reader might take."""
     spaces, first, sentences = [*small, extra], None, []
     for worse, better in pairwise(ranking):
@@ -52,7 +52,7 @@ def ranking_by_pair(
             )
         else:
             sentences.append(f"{worse} beats {better} on none")
-    return Finding(
+    return Statement(
         "3.3, 4.2",
         "That ranking, if it is taken to hold pair by pair",
         f"{all_pairs(small)}, and all {extra.true.size:,} at nc = {extra.nc}, nv = {extra.nv}",

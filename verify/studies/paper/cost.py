@@ -10,18 +10,18 @@ import numpy as np
 from hffavrp.distances.measure import distance
 from hffavrp.model.space import random_solution
 from verify.studies.paper.described import ALGORITHMS, DESCRIBED
-from verify.studies.paper.finding import Finding
+from verify.studies.paper.statement import Statement
 
 CUSTOMERS = (125, 250, 500, 1000)  # With a fifth as many vehicles, the middle of the paper's range.
 PAIRS = 10
 
 
-class Cost(NamedTuple):
+class Effort(NamedTuple):
     length: int  # The paper's N.
     operations: dict[str, float]  # The mean of each algorithm.
 
 
-def measure(seed: int, customers: Sequence[int] = CUSTOMERS, nv: int | None = None) -> list[Cost]:
+def measure(seed: int, customers: Sequence[int] = CUSTOMERS, nv: int | None = None) -> list[Effort]:
     """Count operations on uniform pairs."""
     costs = []
     for nc in customers:
@@ -34,23 +34,23 @@ def measure(seed: int, customers: Sequence[int] = CUSTOMERS, nv: int | None = No
                 if run.distance != distance(a, b, name):
                     raise RuntimeError(f"{name} and its plain twin differ from {a} to {b}")
                 counts[name].append(run.operations)
-        costs.append(Cost(len(a), {name: fmean(counts[name]) for name in ALGORITHMS}))
+        costs.append(Effort(len(a), {name: fmean(counts[name]) for name in ALGORITHMS}))
     return costs
 
 
-def quadratic(costs: Sequence[Cost], names: Sequence[str] = ALGORITHMS[1:]) -> Finding:
+def quadratic(costs: Sequence[Effort], names: Sequence[str] = ALGORITHMS[1:]) -> Statement:
     # N steps, each with at most one pass over the memory list and one over the solution, or two
     # over the solution.
     claim = "The three greedy algorithms, on-hold included, cost O(N²) on average"
     return _bounded(costs, names, claim, 2, 2)
 
 
-def linear(costs: Sequence[Cost], names: Sequence[str] = ALGORITHMS[:1]) -> Finding:
+def linear(costs: Sequence[Effort], names: Sequence[str] = ALGORITHMS[:1]) -> Statement:
     # Two passes to number the zeros, one to invert, one to scan, and fewer than N exchanges.
     return _bounded(costs, names, "Permutation-adapted costs O(N)", 5, 1)
 
 
-def cheapest(costs: Sequence[Cost], name: str = ALGORITHMS[0]) -> Finding:
+def cheapest(costs: Sequence[Effort], name: str = ALGORITHMS[0]) -> Statement:
     """`costs` are those with one vehicle."""
     upsets = (
         {"algorithm": other, "length": cost.length, "operations": operations}
@@ -59,7 +59,7 @@ def cheapest(costs: Sequence[Cost], name: str = ALGORITHMS[0]) -> Finding:
         if operations < cost.operations[name]
     )
     counts = ", ".join(f"{other} {n:,.0f}" for other, n in costs[-1].operations.items())
-    return Finding(
+    return Statement(
         "4.2",
         f"With one vehicle {name} is the fastest (read as fewest operations)",
         _scope(costs),
@@ -69,14 +69,14 @@ def cheapest(costs: Sequence[Cost], name: str = ALGORITHMS[0]) -> Finding:
     )
 
 
-def _scope(costs: Sequence[Cost]) -> str:
+def _scope(costs: Sequence[Effort]) -> str:
     lengths = f"{costs[0].length} to {costs[-1].length:,}"
     return f"{PAIRS} uniform pairs at each of {len(costs)} lengths, {lengths}"
 
 
 def _bounded(
-    costs: Sequence[Cost], names: Sequence[str], claim: str, factor: int, power: int
-) -> Finding:
+    costs: Sequence[Effort], names: Sequence[str], claim: str, factor: int, power: int
+) -> Statement:
     """No finite run can test an O(.), so test the explicit bound that the description implies."""
     term = "N" + "²" * (power == 2)
     excesses = (
@@ -91,7 +91,7 @@ def _bounded(
         f"{log(high.operations[name] / low.operations[name], high.length / low.length):.2f}"
         for name in names
     )
-    return Finding(
+    return Statement(
         "3.3",
         f"{claim} (read as at most {factor}{term} operations)",
         _scope(costs),

@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 
-class Run(NamedTuple):
+class Execution(NamedTuple):
     distance: int
     operations: int  # Indices visited, by the main loop or by a search.
 
@@ -34,17 +34,17 @@ class _Scan:
             self.distance += 1
 
 
-def _greedy(a: Sequence[int], b: Sequence[int], *, with_choice: bool) -> Run:
+def _greedy(a: Sequence[int], b: Sequence[int], *, with_choice: bool) -> Execution:
     scan = _Scan(a, b)
     for i, wanted in enumerate(b):
         if scan.s[i] != wanted:
             right = range(i + 1, len(a))
             choice = scan.find(right, 0, scan.s[i]) if with_choice and wanted == 0 else None
             scan.exchange(i, choice or scan.find(right, wanted))
-    return Run(scan.distance, scan.operations)
+    return Execution(scan.distance, scan.operations)
 
 
-def _on_hold(a: Sequence[int], b: Sequence[int], *, clear_temp: bool) -> Run:
+def _on_hold(a: Sequence[int], b: Sequence[int], *, clear_temp: bool) -> Execution:
     scan = _Scan(a, b)
     memory: list[int] = []
     temp = None
@@ -64,10 +64,10 @@ def _on_hold(a: Sequence[int], b: Sequence[int], *, clear_temp: bool) -> Run:
         else:
             memory.append(i)
         scan.exchange(i, temp)
-    return Run(scan.distance, scan.operations)
+    return Execution(scan.distance, scan.operations)
 
 
-def _permutation_adapted(a: Sequence[int], b: Sequence[int]) -> Run:
+def _permutation_adapted(a: Sequence[int], b: Sequence[int]) -> Execution:
     def numbered(s: Sequence[int]) -> list[int]:
         vehicles = iter(range(max(s) + 1, len(s) + 1))
         return [entry or next(vehicles) for entry in s]
@@ -80,10 +80,10 @@ def _permutation_adapted(a: Sequence[int], b: Sequence[int]) -> Run:
         while (j := inverse[s[i]]) != i:
             s[i], s[j] = s[j], s[i]
             distance, operations = distance + 1, operations + 1
-    return Run(distance, operations)
+    return Execution(distance, operations)
 
 
-DESCRIBED: dict[str, Callable[[Sequence[int], Sequence[int]], Run]] = {
+DESCRIBED: dict[str, Callable[[Sequence[int], Sequence[int]], Execution]] = {
     "permutation-adapted": _permutation_adapted,
     "simple-greedy": partial(_greedy, with_choice=False),
     "with-choice": partial(_greedy, with_choice=True),

@@ -8,11 +8,11 @@ import numpy as np
 from verify.studies.feasible.cross_check import recheck
 from verify.studies.feasible.rules import Rules, permitted
 from verify.studies.feasible.survey import survey
-from verify.studies.paper.finding import Finding, shown
 from verify.studies.paper.spaces import Space, all_pairs, confirm, sizes_of
+from verify.studies.paper.statement import Statement, shown
 
 
-def metric(spaces: Sequence[Space]) -> Finding:
+def metric(spaces: Sequence[Space]) -> Statement:
     broken = next(filter(None, map(broken_axiom, spaces)), None)
     if broken:
         evidence = f"{broken['axiom']} fails on {', '.join(map(shown, broken['solutions']))}."
@@ -22,7 +22,9 @@ def metric(spaces: Sequence[Space]) -> Finding:
             "The BFS distances obey identity and symmetry on every pair, and the triangle "
             f"inequality on all {triples:,} triples."
         )
-    return Finding("3.2", "The exchange distance is a metric", all_pairs(spaces), evidence, broken)
+    return Statement(
+        "3.2", "The exchange distance is a metric", all_pairs(spaces), evidence, broken
+    )
 
 
 def broken_axiom(space: Space) -> dict[str, Any] | None:
@@ -41,7 +43,7 @@ def broken_axiom(space: Space) -> dict[str, Any] | None:
     return None
 
 
-def max_order(spaces: Sequence[Space], proviso: str) -> Finding:
+def max_order(spaces: Sequence[Space], proviso: str) -> Statement:
     """Both halves, around every solution: nothing is farther than nc, and something is that far."""
     wrong = [space for space in spaces if (space.true.max(axis=1) != space.nc).any()]
     evidence, example = "Around every solution the last layer of BFS is at distance nc.", None
@@ -61,10 +63,10 @@ def max_order(spaces: Sequence[Space], proviso: str) -> Finding:
             f"{shown(b)}, at distance {order}."
         )
     claim = f"The maximum neighbourhood order is nc, {proviso}"
-    return Finding("3.2", claim, sizes_of(spaces), evidence, example)
+    return Statement("3.2", claim, sizes_of(spaces), evidence, example)
 
 
-def between_feasible(fleets: Sequence[Rules]) -> Finding:
+def between_feasible(fleets: Sequence[Rules]) -> Statement:
     """The conclusion, in the strong reading that section 2.3 warns against."""
     example, sentences = None, []
     for rules in fleets:
@@ -78,7 +80,7 @@ def between_feasible(fleets: Sequence[Rules]) -> Finding:
             f"{len(found.graph) ** 2:,} pairs, {found.total(found.longer):,} need more exchanges "
             f"and {found.total(found.unreachable):,} have no feasible path."
         )
-    return Finding(
+    return Statement(
         "5",
         'A distance "between feasible solutions", if that means along feasible solutions',
         f"all feasible pairs of {len(fleets)} small instances",

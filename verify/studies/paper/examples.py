@@ -6,8 +6,9 @@ from typing import Any
 
 from hffavrp.distances.exchange.on_hold import trace
 from hffavrp.solution import Solution
-from verify.studies.paper.finding import Finding, shown
-from verify.truth.exchange import agreed, ask
+from verify.operators.exchange import EXCHANGE
+from verify.studies.paper.statement import Statement, shown
+from verify.truth import agreed
 
 FIGURE_1 = Solution("0 1 3 2 0 4 7 5 0 6 0 0")
 REPRESENTATIONS = {
@@ -33,7 +34,7 @@ WORKED_EXAMPLE = {
 }
 
 
-def representations(printed: Mapping[str, Any] = REPRESENTATIONS) -> Finding:
+def representations(printed: Mapping[str, Any] = REPRESENTATIONS) -> Statement:
     successor = dict(pairwise(FIGURE_1))
     computed = {
         "routes": FIGURE_1.routes,
@@ -46,12 +47,12 @@ def representations(printed: Mapping[str, Any] = REPRESENTATIONS) -> Finding:
     return _compare("2.1, 2.3", claim, printed, computed, agreement)
 
 
-def worked_example(printed: Mapping[str, Any] = WORKED_EXAMPLE) -> Finding:
+def worked_example(printed: Mapping[str, Any] = WORKED_EXAMPLE) -> Statement:
     computed: dict[str, Any] = {
         f"step {s.i}": [s.exchange, s.exchange and str(s.solution), s.memory, s.distance]
         for s in trace(S1, S2)
     }
-    answers = {oracle: len(ask(oracle, S1, S2)) for oracle in ("bfs", "cpsat")}
+    answers = {oracle: len(EXCHANGE.ask(oracle, S1, S2)) for oracle in ("bfs", "cpsat")}
     computed["distance"] = agreed(S1, S2, answers)
     agreement = (
         "Each exchange, solution and memory list is as printed. BFS and CP-SAT both give "
@@ -60,7 +61,7 @@ def worked_example(printed: Mapping[str, Any] = WORKED_EXAMPLE) -> Finding:
     return _compare("3.3", "The worked example of on-hold", printed, computed, agreement)
 
 
-def index_range(last: int = FIGURE_1.nc + FIGURE_1.nv - 1) -> Finding:
+def index_range(last: int = FIGURE_1.nc + FIGURE_1.nv - 1) -> Statement:
     agreement = f"{shown(FIGURE_1)} has nc = {FIGURE_1.nc}, nv = {FIGURE_1.nv}."
     return _compare(
         "2.3",
@@ -72,7 +73,7 @@ def index_range(last: int = FIGURE_1.nc + FIGURE_1.nv - 1) -> Finding:
     )
 
 
-def vehicle_count(caption: int = 3) -> Finding:
+def vehicle_count(caption: int = 3) -> Statement:
     used = sum(map(bool, FIGURE_1.routes))
     fleet = f"{shown(FIGURE_1)} has {FIGURE_1.nv} vehicles, {used} of them with customers."
     return _compare(
@@ -92,10 +93,10 @@ def _compare(
     computed: Mapping[str, Any],
     agreement: str,
     remark: str = "",
-) -> Finding:
+) -> Statement:
     example, evidence = None, agreement
     differing = (key for key in {**printed, **computed} if printed.get(key) != computed.get(key))
     if item := next(differing, None):
         example = {"item": item, "printed": printed.get(item), "computed": computed.get(item)}
         evidence = f"The {item} is {example['computed']}, not {example['printed']}.{remark}"
-    return Finding(section, claim, "the example", evidence, example, fault_if_refuted="slip")
+    return Statement(section, claim, "the example", evidence, example, fault_if_refuted="slip")

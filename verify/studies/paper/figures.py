@@ -9,13 +9,13 @@ from matplotlib.figure import Figure
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE, PINK, RED
 from verify.studies.paper.described import ALGORITHMS
 from verify.studies.paper.lemmas import layer_sizes
-from verify.studies.paper.study import Study
+from verify.studies.paper.study import Review
 
 _COLOURS = dict(zip(ALGORITHMS, (BLUE, ORANGE, GREEN, PINK), strict=True))
 _MARKERS = dict(zip(ALGORITHMS, "os^D", strict=True))
 
 
-def _error(study: Study, figure: Figure) -> None:
+def _error(study: Review, figure: Figure) -> None:
     cells = study.cells[study.best]
     sizes = sorted({cell.setting[:2] for cell in cells})
     grid = figure.subplots(3, len(sizes) // 3, squeeze=False)
@@ -37,7 +37,7 @@ def _error(study: Study, figure: Figure) -> None:
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside right center")
 
 
-def _agreement(study: Study, figure: Figure) -> None:
+def _agreement(study: Review, figure: Figure) -> None:
     figure.set_size_inches(11, 4.4)
     panels = figure.subplots(1, len(study.cells), sharex=True, sharey=True)
     for (reading, cells), axes in zip(study.cells.items(), panels, strict=True):
@@ -58,7 +58,7 @@ def _agreement(study: Study, figure: Figure) -> None:
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
 
 
-def _layers(study: Study, figure: Figure) -> None:
+def _layers(study: Review, figure: Figure) -> None:
     figure.set_size_inches(10, 3.8)
     small, large = figure.subplots(1, 2)
     nc = max(space.nc for space in study.spaces if space.nv == 3)
@@ -79,7 +79,7 @@ def _layers(study: Study, figure: Figure) -> None:
         axes.legend()
 
 
-FIGURES: dict[str, Callable[[Study, Figure], None]] = {
+FIGURES: dict[str, Callable[[Review, Figure], None]] = {
     "figures/paper-error.png": _error,
     "figures/paper-agreement.png": _agreement,
     "figures/paper-layers.png": _layers,

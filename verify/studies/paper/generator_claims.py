@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from verify.studies.paper.finding import Finding, shown
 from verify.studies.paper.spaces import Node, Space, confirm, sizes_of
+from verify.studies.paper.statement import Statement, shown
 
 State = tuple[Node, frozenset[int]]  # A solution, and the list of indices that may still move.
 
@@ -51,7 +51,7 @@ def outcomes(
     return found
 
 
-def gives_distance(spaces: Sequence[Space], made: Sequence[Outcome], claim: str) -> Finding:
+def gives_distance(spaces: Sequence[Space], made: Sequence[Outcome], claim: str) -> Statement:
     pairs = {(o.a, o.b, o.d) for o in made}
     evidence, example = f"BFS gives d on all {len(pairs):,} pairs that it can make.", None
     if wrong := [o for o in made if o.true != o.d]:
@@ -64,10 +64,10 @@ def gives_distance(spaces: Sequence[Space], made: Sequence[Outcome], claim: str)
             f"with nv = {fleets}: for d = {o.d} it takes {shown(o.a)} to {shown(o.b)}, at "
             f"distance {o.true}."
         )
-    return Finding("4.1", claim, f"every run with {sizes_of(spaces)}", evidence, example)
+    return Statement("4.1", claim, f"every run with {sizes_of(spaces)}", evidence, example)
 
 
-def list_empties(spaces: Sequence[Space], made: Sequence[Outcome]) -> Finding:
+def list_empties(spaces: Sequence[Space], made: Sequence[Outcome]) -> Statement:
     ends = [o for o in made if o.d == o.nc - 1]
     evidence, example = f"It is empty at all {len(ends):,} ends.", None
     if wrong := [o for o in ends if o.left]:
@@ -81,7 +81,7 @@ def list_empties(spaces: Sequence[Space], made: Sequence[Outcome]) -> Finding:
         )
     claim = "The generator's list is empty after nc - 1 steps"
     scope = f"every run with {sizes_of(spaces)}"
-    return Finding("4.1", claim, scope, evidence, example, fault_if_refuted="slip")
+    return Statement("4.1", claim, scope, evidence, example, fault_if_refuted="slip")
 
 
 def _is_initial(s: Node) -> bool:

@@ -12,8 +12,8 @@ import numpy as np
 
 from hffavrp.distances.exchange.on_hold import Step, trace
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.finding import Finding, shown
 from verify.studies.paper.spaces import Node, Space, sizes_of
+from verify.studies.paper.statement import Statement, shown
 
 Failures = Iterator[tuple[Node, ...]]
 Potential = Callable[[Node, Node], int]
@@ -176,12 +176,12 @@ CHECKS: dict[str, tuple[str, Callable[[Space], Failures]]] = {
 }
 
 
-def checked(name: str, spaces: Sequence[Space]) -> Finding:
+def checked(name: str, spaces: Sequence[Space]) -> Statement:
     statement, check = CHECKS[name]
     failure = next((failure for space in spaces for failure in check(space)), None)
     evidence = f"Fails on {', '.join(map(shown, failure))}." if failure else "No case fails."
     example = {"solutions": list(map(list, failure))} if failure else None
-    return Finding(name, statement, sizes_of(spaces), evidence, example)
+    return Statement(name, statement, sizes_of(spaces), evidence, example)
 
 
 def _exchanges(a: Node) -> Iterator[tuple[int, int, Node]]:

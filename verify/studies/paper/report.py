@@ -9,8 +9,8 @@ from typing import Any
 from hffavrp.presentation import markdown as md
 from verify.studies.paper import table2
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.finding import Finding
-from verify.studies.paper.study import Study
+from verify.studies.paper.statement import Statement
+from verify.studies.paper.study import Review
 from verify.studies.paper.table2 import Cell, Indicators
 from verify.terms.verdict import Verdict
 
@@ -18,7 +18,7 @@ from verify.terms.verdict import Verdict
 HEADLINES = {"exact": "Theorem 2", "metric": "Theorem 1", "max-order": "Theorem 4"}
 
 
-def document(study: Study) -> dict[str, Any]:
+def document(study: Review) -> dict[str, Any]:
     return {
         "format": 1,
         "kind": "paper",
@@ -43,11 +43,11 @@ def document(study: Study) -> dict[str, Any]:
     }
 
 
-def _verdict(finding: Finding) -> str:
+def _verdict(finding: Statement) -> str:
     return f"{finding.verdict} ({finding.fault})" if finding.fault else finding.verdict
 
 
-def markdown(study: Study) -> str:
+def markdown(study: Review) -> str:
     headlines = [study.claims[key] for key in HEADLINES]
     others = [finding for key, finding in study.claims.items() if key not in HEADLINES]
     settled = ", ".join(HEADLINES.values())
@@ -81,11 +81,11 @@ def markdown(study: Study) -> str:
     )
 
 
-def _command(study: Study) -> str:
+def _command(study: Review) -> str:
     return "verify paper" + f" --seed {study.seed}" * (study.seed != 0)
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
+def _finding(finding: Statement) -> dict[str, Any]:
     keys = ("section", "claim", "verdict", "fault", "scope", "evidence", "counterexample")
     return {key: getattr(finding, key) for key in keys}
 
@@ -96,12 +96,12 @@ def _cell(cell: Cell) -> dict[str, Any]:
     return {"ours": ours, "tolerance": tolerance, "reproduced": cell.reproduced}
 
 
-def _findings(findings: Iterable[Finding], place: str = "Section") -> str:
+def _findings(findings: Iterable[Statement], place: str = "Section") -> str:
     rows = ([f.section, f.claim, f"**{_verdict(f)}**", f.scope, f.evidence] for f in findings)
     return md.table([place, "Statement", "Verdict", "Scope", "Evidence"], rows)
 
 
-def _tally(findings: Sequence[Finding]) -> str:
+def _tally(findings: Sequence[Statement]) -> str:
     verdicts = Counter(finding.verdict for finding in findings)
     faults = Counter(finding.fault for finding in findings if finding.fault)
     kinds = ", ".join(f"{fault}: {count}" for fault, count in faults.items())
@@ -116,7 +116,7 @@ def _score(cells: Iterable[Cell]) -> int:
     return sum(cell.reproduced for cell in cells)
 
 
-def _table_2(study: Study) -> str:
+def _table_2(study: Review) -> str:
     cells = study.cells[study.best]
     missed = [k for k, cell in enumerate(cells) if not cell.reproduced]
 

@@ -12,10 +12,10 @@ from hffavrp.distances.exchange import METHODS
 from hffavrp.distances.measure import cdist
 from hffavrp.model.space import all_solutions
 from hffavrp.solution import Solution
+from verify.operators.exchange import EXCHANGE
 from verify.studies.paper.described import DESCRIBED
-from verify.studies.paper.finding import shown
-from verify.truth.exchange import Disagreement, agreed, ask
-from verify.truth.exchange.bfs import table_of
+from verify.studies.paper.statement import shown
+from verify.truth import Disagreement, agreed
 from verify.truth.exchange.bfs_plain import solution_graph
 
 Node = tuple[int, ...]
@@ -37,7 +37,7 @@ class Space:
 def space_of(nc: int, nv: int) -> Space:
     solutions = sorted(map(tuple, all_solutions(nc, nv)))
     rows = np.array(solutions, np.uint32)
-    true = np.array([table_of(nc, nv).distances(a, rows) for a in rows], np.int8)
+    true = EXCHANGE.matrix(rows, rows).astype(np.int8)
     computed = {method: cdist(rows, rows, method).astype(np.int8) for method in METHODS}
     return Space(nc, nv, solutions, true, computed)
 
@@ -102,7 +102,9 @@ def smallest(spaces: Sequence[Space], mask: Mask, *methods: str) -> dict[str, An
 def confirm(a: Sequence[int], b: Sequence[int], distance: int) -> None:
     """Have CP-SAT prove a distance before it is used against the paper."""
     first, second = Solution(a), Solution(b)
-    agreed(first, second, {"this run": distance, "cpsat": len(ask("cpsat", first, second))})
+    agreed(
+        first, second, {"this run": distance, "cpsat": len(EXCHANGE.ask("cpsat", first, second))}
+    )
 
 
 def told(example: dict[str, Any]) -> str:

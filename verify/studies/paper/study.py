@@ -15,8 +15,8 @@ from verify.studies.paper import (
     table_claims,
 )
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.finding import Finding
 from verify.studies.paper.spaces import Space, space_of, spaces_up_to
+from verify.studies.paper.statement import Statement
 from verify.studies.paper.table2 import Cell, Rerun, Table
 from verify.terms.verdict import Verdict
 from verify.truth.exchange.generator import READINGS
@@ -29,10 +29,10 @@ FLEETS = (Rules(4, 2, (1, 2, 3, 4), (4, 7)), Rules(3, 2, (1, 1, 2), (2, 2)))
 
 
 @dataclass(frozen=True)
-class Study:
+class Review:
     seed: int
-    claims: dict[str, Finding]
-    proof: dict[str, Finding]
+    claims: dict[str, Statement]
+    proof: dict[str, Statement]
     cells: dict[str, list[Cell]]  # By reading of the generator.
     best: str  # The reading that reproduces the most cells.
     control: list[Cell]  # That reading against a table printed from a second run of itself.
@@ -50,7 +50,7 @@ def steps() -> int:
 
 def study(
     seed: int, jobs: int | None = None, advance: Callable[[int], None] = lambda _: None
-) -> Study:
+) -> Review:
     table = table2.printed_table()
     reruns = {r: table2.rerun(list(table), r, [seed, 0], jobs, advance) for r in READINGS}
     cells = {reading: table2.compare(table, reruns[reading]) for reading in READINGS}
@@ -67,12 +67,12 @@ def study(
     for name in lemmas.CHECKS:
         proof[name] = lemmas.checked(name, [s for s in spaces if s.nc + s.nv <= PROOF])
         advance(10)
-    return Study(seed, claims, proof, cells, best, control, spaces)
+    return Review(seed, claims, proof, cells, best, control, spaces)
 
 
 def _statements(
     spaces: Sequence[Space], table: Table, ours: Table, reruns: Sequence[Rerun], seed: int
-) -> dict[str, Finding]:
+) -> dict[str, Statement]:
     tours, fleets = [s for s in spaces if s.nv == 1], [s for s in spaces if s.nv > 1]
     made = generator_claims.outcomes(spaces)
     costs = cost.measure(seed)

@@ -9,12 +9,12 @@ from hffavrp.distances.measure import distance
 from hffavrp.solution import Entries, Solution
 from verify.checker import check
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.finding import Fault, Finding
+from verify.studies.paper.statement import Fault, Statement
 from verify.studies.paper.table2 import Cell, Rerun, Setting, Table, critical_value
 from verify.truth.exchange.certificate import certify
 
 
-def reproduces(cells: Mapping[str, Sequence[Cell]], best: str, again: Sequence[Cell]) -> Finding:
+def reproduces(cells: Mapping[str, Sequence[Cell]], best: str, again: Sequence[Cell]) -> Statement:
     """`again` is the best reading with fresh random numbers; a cell must miss twice to refute."""
     missed = [
         first
@@ -30,7 +30,7 @@ def reproduces(cells: Mapping[str, Sequence[Cell]], best: str, again: Sequence[C
             f" Under `{best}`, {len(missed)} cells miss again in a second run. A reading not tried "
             "here may fit. See [Table 2](#table-2)."
         )
-    return Finding(
+    return Statement(
         "4.1, 4.2",
         f"Table 2 follows from section 4.1, under one of {len(cells)} readings of its generator",
         "the whole table, rerun",
@@ -41,7 +41,7 @@ def reproduces(cells: Mapping[str, Sequence[Cell]], best: str, again: Sequence[C
     )
 
 
-def on_target(reruns: Sequence[Rerun]) -> Finding:
+def on_target(reruns: Sequence[Rerun]) -> Statement:
     """Leaves out nv = 1 with d = nc, which has a row of its own."""
     samples = [(s, x) for rerun in reruns for s, x in rerun.items() if s.nv > 1 or s.d < s.nc]
     evidence, example = "The closed form gives d on every pair.", None
@@ -51,10 +51,10 @@ def on_target(reruns: Sequence[Rerun]) -> Finding:
             evidence = f"At {setting} a pair is at distance {example['true']}."
     trials = sum(len(sample.distances["exact"]) for _, sample in samples)
     claim = "The generator gives distance d at the sizes of Table 2, unless nv = 1 and d = nc"
-    return Finding("4.1", claim, f"{trials:,} generated pairs", evidence, example, sampled=True)
+    return Statement("4.1", claim, f"{trials:,} generated pairs", evidence, example, sampled=True)
 
 
-def on_hold_robust(reruns: Sequence[Rerun]) -> Finding:
+def on_hold_robust(reruns: Sequence[Rerun]) -> Statement:
     samples = [item for rerun in reruns for item in rerun.items()]
     evidence, example = "It equals the closed form on every pair.", None
     for setting, sample in samples:
@@ -64,10 +64,10 @@ def on_hold_robust(reruns: Sequence[Rerun]) -> Finding:
             evidence = f"At {setting} it misses a distance of {example['true']}."
     trials = sum(len(sample.distances["exact"]) for _, sample in samples)
     claim = "On-hold makes no error at the sizes of Table 2"
-    return Finding("4.2", claim, f"{trials:,} generated pairs", evidence, example, sampled=True)
+    return Statement("4.2", claim, f"{trials:,} generated pairs", evidence, example, sampled=True)
 
 
-def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORITHMS) -> Finding:
+def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORITHMS) -> Statement:
     """The algorithms see the same pairs, so the test is on the differences pair by pair."""
     gains = [
         (setting, worse, better, sample.distances[worse] - sample.distances[better])
@@ -83,7 +83,7 @@ def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORIT
     ]
     ahead = sum(gain.mean() > 0 for *_, gain in gains)
     tied = sum(gain.mean() == 0 for *_, gain in gains)
-    return Finding(
+    return Statement(
         "4.2",
         f"By mean error, best first: {', '.join(reversed(ranking))}",
         "every setting of Table 2, under each reading",
@@ -94,12 +94,12 @@ def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORIT
     )
 
 
-def error_grows(table: Table) -> Finding:
+def error_grows(table: Table) -> Statement:
     claim = "Error does not fall with more vehicles, or more customers at one share of vehicles"
     return _never_falls(table, _enlargements(table), claim, "slip")
 
 
-def error_grows_with_customers(table: Table) -> Finding:
+def error_grows_with_customers(table: Table) -> Statement:
     """The paper says "customers and/or vehicles", which to the letter includes customers alone."""
     steps = [
         (low, high)
@@ -110,11 +110,11 @@ def error_grows_with_customers(table: Table) -> Finding:
     return _never_falls(table, steps, claim, "ambiguity")
 
 
-def few_vehicles(table: Table) -> Finding:
+def few_vehicles(table: Table) -> Statement:
     sizes = sorted({(setting.nc, setting.nv) for setting in table})
     crowded = [{"nc": nc, "nv": nv} for nc, nv in sizes if 2 * nv >= nc]
     most = max(nv / nc for nc, nv in sizes)
-    return Finding(
+    return Statement(
         "4",
         "The experiments use fewer vehicles than half the customers",
         "the printed table",
@@ -126,7 +126,7 @@ def few_vehicles(table: Table) -> Finding:
 
 def _never_falls(
     table: Table, settings: Iterable[tuple[Setting, Setting]], claim: str, fault: Fault
-) -> Finding:
+) -> Statement:
     steps = [(low, high, name) for low, high in settings for name in ALGORITHMS[:-1]]
     falls = [
         step for step in steps if table[step[1]][step[2]].error < table[step[0]][step[2]].error
@@ -139,12 +139,12 @@ def _never_falls(
             f"It falls in {len(falls)} of {len(steps)} steps to the next size: {name} has "
             f"{table[low][name].error:g} at {low} and {table[high][name].error:g} at {high}."
         )
-    return Finding("4.2", claim, "the printed table", evidence, example, fault_if_refuted=fault)
+    return Statement("4.2", claim, "the printed table", evidence, example, fault_if_refuted=fault)
 
 
 def varies_more(
     table: Table, ours: Table, claim: str, name: str, others: Sequence[str], nc: int
-) -> Finding:
+) -> Statement:
     """Whether `name` has the greatest variation from `nc` customers up, where any has some."""
     rivals = {
         setting: max(row[other].variation for other in others)
@@ -162,7 +162,7 @@ def varies_more(
             f"{rivals[setting]:g}; our rerun has {ours[setting][name].variation:g} against "
             f"{max(ours[setting][other].variation for other in others):g}."
         )
-    return Finding("4.2", claim, "the printed table", evidence, example, fault_if_refuted="slip")
+    return Statement("4.2", claim, "the printed table", evidence, example, fault_if_refuted="slip")
 
 
 def _enlargements(table: Table) -> Iterator[tuple[Setting, Setting]]:

@@ -6,45 +6,19 @@ distance. One search from the origin therefore gives the distance of every pair 
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache, partial
 from math import isqrt, perm
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.machine.cores import in_threads
 from hffavrp.solution import Entries, Exchange, Solution, entries_of
 from verify.truth.exchange.bfs_kernels import UNSEEN, count_at, expand, shuffle_tables
-from verify.truth.ranking import ranks, to_origin, unranked
+from verify.truth.ranking import to_origin
+from verify.truth.table import Table, View
 
 _PIECE = 1 << 18  # Solutions a thread takes at a time.
 _SMALL = 1 << 20  # Tables up to this size are all kept.
-
-
-@dataclass(frozen=True)
-class Table:
-    """A complete search: `depths[r]` is the distance from its start to the solution of rank r."""
-
-    nc: int
-    nv: int
-    depths: NDArray[np.uint8]
-    layer_sizes: list[int]
-
-    @property
-    def diameter(self) -> int:
-        return len(self.layer_sizes) - 1
-
-    def distances(self, a: Entries, rows: Entries) -> NDArray[np.int64]:
-        """The distance from `a` to each row, for a search that started at the origin."""
-        return self.depths[ranks(rows.take(to_origin(a), axis=1), self.nc)].astype(np.int64)
-
-    def solution(self, rank: int) -> Solution:
-        return Solution(unranked(self.nc, self.nv, rank, rank + 1)[0])
-
-    def farthest(self) -> Solution:
-        """The first solution of the last layer."""
-        return self.solution(int(self.depths.argmax()))
 
 
 def search(
@@ -77,7 +51,7 @@ def search(
         advance(layers[-1])
         if layers[-1] == 0:
             raise RuntimeError(f"BFS left {unseen} solutions unreached at nc={nc}, nv={nv}")
-    return Table(nc, nv, depths.ravel(), layers)
+    return Table(nc, nv, start, depths.ravel(), layers)
 
 
 _small_tables, _large_table = lru_cache(maxsize=256)(search), lru_cache(maxsize=1)(search)
@@ -90,18 +64,23 @@ def table_of(nc: int, nv: int) -> Table:
         return (_small_tables if perm(nc + nv - 1, nc) <= _SMALL else _large_table)(nc, nv)
 
 
+def view(a: Entries) -> View:
+    nc = int(np.count_nonzero(a))
+    return table_of(nc, len(a) - nc - 1).view(to_origin(a))
+
+
 def reaches(a: Solution, b: Solution) -> bool:
     return len(a) <= 64 and perm(a.nc + a.nv - 1, a.nc) <= 2_000_000
 
 
 def shortest(a: Solution, b: Solution, seconds: float) -> list[Exchange]:
-    table, goal, here = table_of(a.nc, a.nv), entries_of(b), entries_of(a)
+    goal, here = view(entries_of(b)), entries_of(a)
     i, j = np.add(np.triu_indices(len(a) - 2, 1), 1)
     exchanges = []
-    for _ in range(table.distances(goal, here[None])[0]):
+    for _ in range(goal.distances(here[None])[0]):
         neighbours, k = np.tile(here, (len(i), 1)), np.arange(len(i))
         neighbours[k, i], neighbours[k, j] = here[j], here[i]
-        best = table.distances(goal, neighbours).argmin()
+        best = goal.distances(neighbours).argmin()
         here = neighbours[best]
         exchanges.append((int(i[best]), int(j[best])))
     return exchanges

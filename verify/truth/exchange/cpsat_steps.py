@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from ortools.sat.python import cp_model
 
 from hffavrp.solution import Exchange, Solution
-from verify.truth.exchange import Inconclusive
+from verify.truth import Inconclusive
 from verify.truth.solver import optimum
 
 # state[i][x] is true when index i holds entry x; the end zeros are included.

@@ -10,7 +10,7 @@ Fault = Literal["false claim", "slip", "ambiguity"]
 
 
 @dataclass(frozen=True)
-class Finding:
+class Statement:
     """`claim`, `scope` and `evidence` are Markdown."""
 
     section: str

@@ -1,0 +1,1 @@
+"""The operators. Campaigns, judging and reports know an operator only through `base`."""

@@ -1,0 +1,132 @@
+"""One value that names an operator's moves, oracles, symmetries and built-in algorithms."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from importlib import import_module
+from typing import Any, ClassVar
+
+import numpy as np
+
+from hffavrp.solution import Entries, Solution
+from verify.terms.limits import SOLVER_SECONDS
+from verify.terms.sizes import Size
+from verify.truth import Disagreement
+from verify.truth.drawing import Trial
+from verify.truth.ranking import Integers
+from verify.truth.table import Table, View
+
+Move = tuple[int, ...]
+
+
+class Operator(ABC):
+    name: ClassVar[str]  # Also its folder under verify/truth/.
+    noun: ClassVar[str]  # One move.
+    methods: ClassVar[tuple[str, ...]]  # The built-in algorithms; "exact" is the one users call.
+    default: ClassVar[str]  # The usual subject.
+    oracles: ClassVar[tuple[str, ...]]  # Modules of its folder, the cheapest first.
+    symmetry: ClassVar[str]  # What lets one search serve many first solutions,
+    symmetry_text: ClassVar[str]  # and why.
+    sources: ClassVar[dict[str, str]]  # The ways of drawing a trial, and what a report calls them.
+    known_by: ClassVar[str]  # What vouches for `Trial.known`.
+    claims_max_order: ClassVar[bool]  # Whether the paper says that its diameter is nc.
+
+    # The definition.
+
+    @abstractmethod
+    def moved(self, entries: list[int], move: Move) -> bool:
+        """Make a move in place; False if it is not legal."""
+
+    @abstractmethod
+    def neighbours(self, a: Solution) -> Iterator[Solution]: ...
+
+    def same(self, a: Solution, b: Solution) -> bool:
+        """Whether two solutions count as one."""
+        return a == b
+
+    def leads(self, a: Solution, moves: Iterable[Move], b: Solution) -> bool:
+        """Whether every move is legal and together they turn `a` into `b`."""
+        entries = list(a)
+        return all(self.moved(entries, move) for move in moves) and self.same(Solution(entries), b)
+
+    def path(self, a: Solution, moves: Iterable[Move]) -> Iterator[Solution]:
+        """The solution after each move."""
+        entries = list(a)
+        for move in moves:
+            self.moved(entries, move)
+            yield Solution(entries)
+
+    # The truth.
+
+    def reaches(self, oracle: str, a: Solution, b: Solution) -> bool:
+        """Whether the pair is small enough for an oracle to be worth asking."""
+        return self.consult(oracle, "reaches", a, b)
+
+    def ask(
+        self, oracle: str, a: Solution, b: Solution, seconds: float = SOLVER_SECONDS
+    ) -> list[Move]:
+        """An oracle's shortest list of moves, replayed before it is believed."""
+        moves = self.consult(oracle, "shortest", a, b, seconds)
+        if not self.leads(a, moves, b):
+            raise Disagreement(a, b, {oracle: moves, "a replay": "no path"})
+        return moves
+
+    def consult(self, oracle: str, question: str, *arguments: Any) -> Any:
+        """Call a function of an oracle. Its module, with its solver, loads on first use."""
+        module = import_module(f"verify.truth.{self.name}.{oracle.replace('-', '_')}")
+        return getattr(module, question)(*arguments)
+
+    @abstractmethod
+    def certified(self, a: Solution, b: Solution) -> tuple[list[Move], dict[str, Any]]:
+        """A shortest list of moves at any size, and the certificate that a checker accepted."""
+
+    @abstractmethod
+    def search(self, size: Size, start: int) -> Table:
+        """A BFS from the solution of rank `start`, which uses no symmetry."""
+
+    @abstractmethod
+    def starts(self, size: Size) -> Sequence[Entries]:
+        """The starts of the searches that serve a size, each for an equal share of it."""
+
+    @abstractmethod
+    def view(self, a: Entries) -> View:
+        """The search that serves `a`, seen from `a`."""
+
+    @abstractmethod
+    def random_view(self, table: Table, rng: np.random.Generator) -> View:
+        """A search seen from any of the solutions that it serves."""
+
+    def matrix(self, firsts: Entries, seconds: Entries) -> Integers:
+        """The true distance from each of `firsts` to each of `seconds`, by BFS."""
+        return np.array([self.view(a).distances(seconds) for a in firsts])
+
+    # Random trials.
+
+    @abstractmethod
+    def searches(self, size: Size) -> bool:
+        """Whether BFS is cheap enough to answer every trial of a size."""
+
+    @abstractmethod
+    def draw(self, rng: np.random.Generator, size: Size, *, solved: bool) -> Trial:
+        """A trial whose truth is in reach. If it is to be `solved`, in reach of CP-SAT."""
+
+    @abstractmethod
+    def farthest(self, size: Size) -> int:
+        """No distance is larger. It only scales a table of coverage."""
+
+    # The built-in algorithms, which are judged and never trusted.
+
+    @abstractmethod
+    def paired(self, method: str, xs: Entries, ys: Entries) -> Integers:
+        """The answers for each row of `xs`, or its only row, and the same row of `ys`."""
+
+    def own_moves(self, method: str, a: Solution, b: Solution) -> list[Move] | None:
+        """The moves that an algorithm counts, if they are of interest."""
+        return None
+
+    def trace(self, a: Solution, b: Solution) -> list[Any]:
+        """The steps of the usual subject, if it has any to show."""
+        return []
+
+    def flags(self) -> list[str]:
+        """The command-line options that select this operator."""
+        return []

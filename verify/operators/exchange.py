@@ -1,0 +1,85 @@
+"""The exchange of RR-7263: swap two unequal entries other than the ends."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, ClassVar
+
+import numpy as np
+
+import hffavrp
+from hffavrp.distances.exchange import batch
+from hffavrp.solution import Entries, Solution, entries_of
+from verify.checker import check
+from verify.operators.base import Move, Operator
+from verify.terms.sizes import Size
+from verify.truth.drawing import Trial
+from verify.truth.exchange import bfs, certificate, planting, trials
+from verify.truth.ranking import Integers, to_origin, unranked
+from verify.truth.table import Table, View
+
+
+class Exchanging(Operator):
+    name = noun = "exchange"
+    methods, default = hffavrp.METHODS, "on-hold"
+    oracles = ("bfs", "cpsat", "bfs-plain", "cpsat-steps")
+    symmetry = "positions"
+    symmetry_text = (
+        "Permuting the interior indices of both solutions alike keeps their distance, so one "
+        "search serves a whole size."
+    )
+    sources: ClassVar = {
+        "planted": "planted at a chosen distance",
+        "uniform": "drawn uniformly",
+        "paper": "made by the paper's generator",
+    }
+    known_by = "planted"
+    claims_max_order = True
+
+    def moved(self, entries: list[int], move: Move) -> bool:
+        i, j = move
+        if not 0 < i < j < len(entries) - 1 or entries[i] == entries[j]:
+            return False
+        entries[i], entries[j] = entries[j], entries[i]
+        return True
+
+    def neighbours(self, a: Solution) -> Iterator[Solution]:
+        return a.neighbours()
+
+    def certified(self, a: Solution, b: Solution) -> tuple[list[Move], dict[str, Any]]:
+        document = certificate.certify(a, b)
+        check(document)
+        return list(map(tuple, document["exchanges"])), document
+
+    def search(self, size: Size, start: int) -> Table:
+        return bfs.search(*size, start)
+
+    def starts(self, size: Size) -> Sequence[Entries]:
+        return list(unranked(*size, 0, 1))
+
+    def view(self, a: Entries) -> View:
+        return bfs.view(a)
+
+    def random_view(self, table: Table, rng: np.random.Generator) -> View:
+        return table.view(to_origin(entries_of(hffavrp.random_solution(table.nc, table.nv, rng))))
+
+    def searches(self, size: Size) -> bool:
+        return size.nc <= 8 and sum(size) <= 64 and size.solutions <= 200_000
+
+    def draw(self, rng: np.random.Generator, size: Size, *, solved: bool) -> Trial:
+        return trials.draw(rng, size, searched=self.searches(size), solved=solved)
+
+    def farthest(self, size: Size) -> int:
+        return planting.most_edges(*size)
+
+    def paired(self, method: str, xs: Entries, ys: Entries) -> Integers:
+        return batch.paired(method, xs, ys)
+
+    def own_moves(self, method: str, a: Solution, b: Solution) -> list[Move]:
+        return [*hffavrp.exchanges(a, b, method)]
+
+    def trace(self, a: Solution, b: Solution) -> list[Any]:
+        from hffavrp.distances.exchange.on_hold import trace  # Importing it compiles it.
+
+        return list(trace(a, b))
+
+
+EXCHANGE = Exchanging()

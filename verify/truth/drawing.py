@@ -1,0 +1,43 @@
+"""What the random trials of every operator are drawn from."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hffavrp.model.space import random_solution
+from hffavrp.solution import Solution
+from verify.terms.sizes import Size
+
+
+class Trial(NamedTuple):
+    """A pair, a third solution for the triangle inequality, and how they were made."""
+
+    source: str
+    a: Solution
+    b: Solution
+    c: Solution
+    known: int | None  # The distance from a to b, if it is known without an oracle.
+
+
+def within(rng: np.random.Generator, numbers: range) -> int:
+    """Mostly uniform, with extra weight on both ends, where bugs live."""
+    toss = rng.random()
+    return numbers[0 if toss < 0.08 else -1 if toss < 0.16 else rng.integers(len(numbers))]
+
+
+def any_distance(rng: np.random.Generator, top: int) -> int:
+    """Any distance up to `top`; a third of them short, since uniform pairs never are."""
+    if rng.random() < 1 / 3:
+        return min(top, int((top + 1) ** (rng.random() ** 2)))
+    return within(rng, range(top + 1))
+
+
+def any_solution(rng: np.random.Generator, size: Size) -> Solution:
+    """Uniform, or with the empty routes of a real fleet: in one run, at the start or at the end."""
+    if rng.random() < 0.75:
+        return random_solution(*size, rng)
+    used = within(rng, range(1, size.nv + 1))
+    routes = random_solution(size.nc, used, rng).routes
+    at = within(rng, range(used + 1))
+    routes[at:at] = [[]] * (size.nv - used)
+    return Solution(np.array([0, *(x for route in routes for x in (*route, 0))]))

@@ -1,0 +1,38 @@
+"""Random pairs whose exchange distance is in reach of planting, BFS or CP-SAT."""
+
+import numpy as np
+
+from hffavrp.model.space import random_solution
+from hffavrp.solution import Solution
+from verify.terms.sizes import Size
+from verify.truth.drawing import Trial, any_distance, any_solution
+from verify.truth.exchange.generator import paper_pair
+from verify.truth.exchange.planting import most_edges, plant
+
+# The matching model grows with the misplaced entries and with the square of the misplaced zeros.
+_SOLVER_ENTRIES, _SOLVER_ZEROS = 1200, 50
+
+
+def draw(rng: np.random.Generator, size: Size, *, searched: bool, solved: bool) -> Trial:
+    """Only a trial that BFS or CP-SAT will answer can do without planting."""
+    top = most_edges(*size)
+    any_pair_is_solvable = size.nv <= _SOLVER_ZEROS and size.nc <= _SOLVER_ENTRIES
+    if solved and not any_pair_is_solvable:
+        top = min(top, _SOLVER_ZEROS)
+    sources = ["planted"]
+    if searched or solved:
+        sources += ["uniform"] * (searched or any_pair_is_solvable)
+        sources += ["paper"] * (size.nv <= size.nc)
+    source, d = sources[rng.integers(len(sources))], any_distance(rng, top)
+
+    if source == "planted":
+        a = any_solution(rng, size)
+        b, c = plant(a, d, rng)
+        if rng.random() < 0.25:
+            c = plant(a, min(top, 1), rng).b
+        return Trial(source, a, b, c, d)
+    if source == "uniform":
+        a, b = random_solution(*size, rng), random_solution(*size, rng)
+    else:
+        a, b = map(Solution, paper_pair(*size, d, rng))
+    return Trial(source, a, b, plant(a, any_distance(rng, top), rng).b, None)

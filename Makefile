@@ -1,8 +1,8 @@
-# Needs only Python 3.11 or later; everything else goes into .venv.
+# Needs only Python 3.11 or later; everything else goes into .venv. Only `make proof` needs Coq.
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-slow lint reports bench
+.PHONY: run test test-slow lint proof reports bench
 
 run: .venv/runtime
 	$(BIN)/verify exhaustive --nc 6 --nv 2
@@ -18,6 +18,14 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+proof:
+	@for tool in coqc coqchk ocamlopt; do command -v $$tool > /dev/null || { \
+	  echo "Error: $$tool is missing. Install Coq 8.16, which on Debian 12 brings OCaml with it:"; \
+	  echo "  sudo apt-get update && sudo apt-get install --no-install-recommends coq"; \
+	  exit 2; } >&2; done
+	@$(MAKE) --no-print-directory .venv/runtime
+	@$(MAKE) --no-print-directory -C proofs -j4 PYTHON=../$(BIN)/python
 
 reports: .venv/runtime
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh -ex reports/rebuild.sh

@@ -1,8 +1,10 @@
 """An HFF-AVRP instance (RR-7263, section 1), and the cost and feasibility of a solution."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -34,13 +36,13 @@ class Instance:
     nv
         The size of the fleet, or None if the file states none.
     depot
-        The depot's node number in the file. In a solution the depot is always 0.
+        The depot's place among the file's nodes, from 1. In a solution the depot is always 0.
     rule
         The cost rule that applies when none is named.
     symmetric
         Whether every arc is as long as its reverse.
     ignored
-        The keywords of the file that the model has no place for, such as time windows.
+        What the file states and the model has no place for, such as time windows.
     """
 
     name: str
@@ -57,6 +59,12 @@ class Instance:
     _lengths: Lengths = field(repr=False)
     # From here on a field needs a default, which is what an older pickle then gets.
     _points: NDArray[np.float64] | None = field(default=None, repr=False)
+    # LKH's lengths, if the file has a SCALE.
+    _scaled: Lengths | None = field(default=None, repr=False)
+    # How many vehicles there are of each kind, if the file gives the fleet by kind.
+    _counts: tuple[int, ...] = field(default=(), repr=False)
+    # Where the file was not taken at its word, or could mean something else.
+    _assumed: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def nc(self) -> int:
@@ -115,6 +123,24 @@ def fleet(instance: Instance, nv: int) -> list[Vehicle]:
     return vehicles * nv if instance.nv is None else vehicles[:nv]
 
 
+def vehicles_by_kind(instance: Instance, nv: int) -> list[Sequence[int]]:
+    """The vehicles of each kind, from 0; `nv` counts only if the fleet has no stated size.
+
+    The kinds are the file's. If it names none, equal vehicles make a kind, as in PyVRP.
+    """
+    if instance._counts:
+        return [range(*ends) for ends in pairwise(accumulate(instance._counts, initial=0))]
+    kinds = defaultdict(list)
+    for k, vehicle in enumerate(fleet(instance, instance.nv or nv)):
+        kinds[vehicle].append(k)
+    return list(kinds.values())
+
+
+def assumptions(instance: Instance) -> tuple[str, ...]:
+    """What the reader had to assume of the file, a sentence each."""
+    return instance._assumed
+
+
 def coordinates(instance: Instance) -> NDArray[np.float64] | None:
     """Where to draw the depot and each customer, as nc + 1 rows (x, y), if the file says."""
     return None if instance._points is None else instance._points.copy()
@@ -125,6 +151,9 @@ def arc_lengths(
 ) -> NDArray[np.float64]:
     """The lengths of arcs between customers or the depot, scaled and rounded as a rule says."""
     convention = rule_named(rule)
-    lengths = convention.scale * instance._lengths(tails, heads)
+    measure = (rule == "scaled" and instance._scaled) or instance._lengths
+    lengths = convention.scale * measure(tails, heads) / convention.per
+    if convention.rounding is None:
+        return lengths
     # TSPLIB's nint takes a half up; numpy's round would take it to the even side.
-    return np.floor(lengths + 0.5) if convention.rounds_arcs else lengths
+    return np.floor(lengths + 0.5 if convention.rounding == "nearest" else lengths)

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hffavrp.commands.console import note
+from hffavrp.commands.doubts import voice
 from hffavrp.errors import InputError
 from hffavrp.formats.notation import read_notation
 from hffavrp.formats.routes import Loaded, Stated
-from hffavrp.formats.solution_file import is_tour, parse, parse_one
+from hffavrp.formats.solution_file import parse, parse_one
 from hffavrp.formats.text import Line, printable, read_lines
 from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
-from hffavrp.model.evaluation import agrees, choose_rule
 from hffavrp.solution import Solution, require_same_size
 
 MAX_PADDED_ENTRIES = 10**8
@@ -25,39 +25,36 @@ def load_pair(a: str, b: str, instance_path: Path | None = None) -> tuple[Soluti
 
 
 def pair_of(a: str, b: str, instance: Instance | None) -> tuple[Solution, Solution]:
-    """As `load_pair`. Two literals must agree in size: a literal spells out its fleet."""
-    pair = [
-        load_one(a, "the first solution", instance),
-        load_one(b, "the second solution", instance),
-    ]
-    if _is_literal(a) and _is_literal(b):
-        require_same_size(pair[0].solution, pair[1].solution, pair[0].label, pair[1].label)
-    first, second = padded(pair, instance)
+    """As `load_pair`, for an instance that has been read."""
+    first, second = loaded_pair(a, b, instance)
     return first.solution, second.solution
+
+
+def loaded_pair(a: str, b: str, instance: Instance | None) -> list[Loaded]:
+    """As `pair_of`, with labels and costs. Literals must agree in size: each spells out a fleet."""
+    found = [_read(a, "the first solution", instance), _read(b, "the second solution", instance)]
+    first, second = _judged(found, instance)
+    if _is_literal(a) and _is_literal(b):
+        require_same_size(first.solution, second.solution, first.label, second.label)
+    return padded([first, second], instance)
 
 
 def load_one(argument: str, name: str, instance: Instance | None) -> Loaded:
     """One solution from a file, or from a literal that messages call `name`."""
-    if not _is_literal(argument):
-        return Loaded(printable(argument), *_from_file(argument, instance, one=True)[0])
-    line = Line(name, 0, argument.strip())
-    if re.match(r"\[\s*\[|\{", line.text):
-        return Loaded(name, *parse_one([line._replace(text=" ".join(argument.split()))], instance))
-    return Loaded(name, read_notation(line, instance), None)
+    return _judged([_read(argument, name, instance)], instance)[0]
 
 
 def load_many(paths: Sequence[Path], instance: Instance | None, limit: int) -> list[Loaded]:
     """Every solution of some files, at one size, labelled by file name or, if two clash, path."""
     distinct = len({path.name for path in paths}) == len(set(paths))
-    loaded: list[Loaded] = []
+    found: list[tuple[str, Stated]] = []
     for path in paths:
         label = printable(path.name if distinct else str(path))
-        found = _from_file(path, instance, one=False)
-        for k, stated in enumerate(found, 1):
-            loaded.append(Loaded(f"{label}:{k}" if len(found) > 1 else label, *stated))
-        if len(loaded) > limit:
+        held = parse(read_lines(path), instance)
+        found += [(f"{label}:{k}" if len(held) > 1 else label, s) for k, s in enumerate(held, 1)]
+        if len(found) > limit:
             raise InputError(f"{label} brings the solutions past the limit of {limit:,}")
-    return padded(loaded, instance)
+    return padded(_judged(found, instance), instance)
 
 
 def load_model(path: Path) -> Instance:
@@ -97,19 +94,19 @@ def padded(loaded: Sequence[Loaded], instance: Instance | None) -> list[Loaded]:
     ]
 
 
-def _from_file(path: str | Path, instance: Instance | None, *, one: bool) -> list[Stated]:
-    lines = read_lines(path)
-    found = [parse_one(lines, instance)] if one else parse(lines, instance)
-    # Any smaller instance reads a tour without an error, with customers taken for depots.
-    solution, cost = found[0]
-    if instance and cost and is_tour(lines):
-        rule = choose_rule(instance, solution, cost)
-        if not agrees(instance.cost(solution, rule), cost):
-            note(
-                f"Warning: {lines[0].source} states a cost of {cost}, which {instance.name} does "
-                "not give. If that is not its instance, the tour is misread."
-            )
-    return found
+def _read(argument: str, name: str, instance: Instance | None) -> tuple[str, Stated]:
+    if not _is_literal(argument):
+        return printable(argument), parse_one(read_lines(argument), instance)
+    line = Line(name, 0, argument.strip())
+    if re.match(r"\[\s*\[|\{", line.text):
+        return name, parse_one([line._replace(text=" ".join(argument.split()))], instance)
+    return name, Stated(read_notation(line, instance), numbering="vehicles")
+
+
+def _judged(found: list[tuple[str, Stated]], instance: Instance | None) -> list[Loaded]:
+    """Every way in passes here, so that every command voices the same doubts."""
+    voice(found, instance)
+    return [Loaded(label, stated.solution, stated.cost) for label, stated in found]
 
 
 def _is_literal(argument: str) -> bool:

@@ -1,4 +1,6 @@
-"""The fleet of a `.vrp` file: one capacity for all, a row a vehicle, or a column a kind."""
+"""The fleet of an instance: one capacity for all, a row a vehicle, or so many of each kind."""
+
+from typing import NamedTuple
 
 from hffavrp.formats.text import MAX_VEHICLES, Line
 from hffavrp.formats.tsplib import Field
@@ -19,11 +21,20 @@ KEYWORDS = (*_SIZES, *_PER_VEHICLE, *_SECTIONS, *_OF_KINDS)
 Word = tuple[Line, str]
 
 
-def read_fleet(file: Line, fields: dict[str, Field]) -> tuple[list[Vehicle], int | None]:
+class Fleet(NamedTuple):
     """The vehicles and their number; or one vehicle and None if the file states no number."""
+
+    vehicles: list[Vehicle]
+    nv: int | None
+    # How many there are of each kind, if the file gives them by kind.
+    counts: tuple[int, ...] = ()
+    assumed: tuple[str, ...] = ()
+
+
+def read_fleet(file: Line, fields: dict[str, Field], demands: list[int]) -> Fleet:
+    """Read the fleet of a TSPLIB file."""
     if kinds := next((fields[key] for key in _OF_KINDS if key in fields), None):
-        vehicles = _by_kind(kinds, fields)
-        return vehicles, len(vehicles)
+        return _by_kind(kinds, fields)
     if "CAPACITY" not in fields and "CAPACITY_SECTION" not in fields:
         raise file.error("no CAPACITY, CAPACITY_SECTION or CAPACITIES")
 
@@ -41,10 +52,31 @@ def read_fleet(file: Line, fields: dict[str, Field]) -> tuple[list[Vehicle], int
             columns.append([(row, word) for row, (word,) in rows])
         else:
             columns.append([fields[key].single() if key in fields else (file, default)] * (nv or 1))
-    return list(map(_vehicle, *columns)), nv
+    vehicles = list(map(read_vehicle, *columns))
+    capacity = vehicles[0].capacity
+    if nv == 1 and 0 < capacity < sum(demands) and fields.keys().isdisjoint(_SECTIONS):
+        nv = min(-(-sum(demands) // capacity), len(demands), MAX_VEHICLES)
+        assumed = f"{reason}, too few for the demand. As in LKH, it means the least fleet: {nv}"
+        return Fleet(vehicles * nv, nv, assumed=(assumed,) * (nv > 1))
+    return Fleet(vehicles, nv)
 
 
-def _by_kind(kinds: Field, fields: dict[str, Field]) -> list[Vehicle]:
+def of_kinds(place: Field, kinds: list[Vehicle], counts: list[int]) -> Fleet:
+    """So many vehicles of each kind, numbered kind after kind."""
+    nv = _fleet_size(place, sum(counts))
+    vehicles = [kind for kind, count in zip(kinds, counts, strict=True) for _ in range(count)]
+    return Fleet(vehicles, nv, tuple(counts))
+
+
+def read_vehicle(capacity: Word, unit: Word, fixed: Word) -> Vehicle:
+    return Vehicle(
+        capacity[0].whole(capacity[1], "a capacity"),
+        float(unit[0].decimal(unit[1], "a unit cost")),
+        float(fixed[0].decimal(fixed[1], "a fixed cost")),
+    )
+
+
+def _by_kind(kinds: Field, fields: dict[str, Field]) -> Fleet:
     """VEHICLES and CAPACITY are not read: Taillard's files keep those of the CVRP they extend."""
     counts = _one_of(fields, _COUNTS)
     if not counts or "CAPACITIES" not in fields:
@@ -54,7 +86,6 @@ def _by_kind(kinds: Field, fields: dict[str, Field]) -> list[Vehicle]:
         if key in fields:
             raise fields[key].line.error(f"{key} clashes with the fleet by kind of {kinds.key}")
     numbers = [row.whole(word, "a number of vehicles") for row, word in counts.words()]
-    _fleet_size(counts, sum(numbers))
     if kinds.key == "VEHICLE_KINDS" and kinds.whole() != len(numbers):
         raise counts.line.error(
             f"VEHICLE_KINDS is {kinds.whole()}, but {counts.key} has {len(numbers)} values"
@@ -66,16 +97,7 @@ def _by_kind(kinds: Field, fields: dict[str, Field]) -> list[Vehicle]:
         if field and len(words) != len(numbers):
             raise field.line.error(f"{field.key} has {len(words)} values for {len(numbers)} kinds")
         columns.append(words)
-    vehicles = map(_vehicle, *columns)
-    return [v for v, number in zip(vehicles, numbers, strict=True) for _ in range(number)]
-
-
-def _vehicle(capacity: Word, unit: Word, fixed: Word) -> Vehicle:
-    return Vehicle(
-        capacity[0].whole(capacity[1], "a capacity"),
-        float(unit[0].decimal(unit[1], "a unit cost")),
-        float(fixed[0].decimal(fixed[1], "a fixed cost")),
-    )
+    return of_kinds(counts, list(map(read_vehicle, *columns)), numbers)
 
 
 def _one_of(fields: dict[str, Field], synonyms: tuple[str, ...]) -> Field | None:

@@ -1,15 +1,16 @@
 """Read JSON: a list of routes, an object with "routes" and "cost", or many of either."""
 
 import json
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
 from hffavrp.errors import excerpt
 from hffavrp.formats.notation import read_notation
-from hffavrp.formats.routes import Route, Stated, assemble
+from hffavrp.formats.remarks import KINDS
+from hffavrp.formats.routes import LAYOUTS, Route, Stated, assemble, with_kinds
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
@@ -61,36 +62,63 @@ def _holds_several(document: Any) -> bool:
 
 
 def _solution(line: Line, value: Any, instance: Instance | None) -> Stated:
-    cost = None
-    if isinstance(value, tuple):
-        value, cost = _members(line, value)
+    if not isinstance(value, tuple):
+        return _routes(line, value, None, instance)
+    members: dict[str, list[Any]] = {"routes": [], "cost": [], "kinds": []}
+    skipped = []
+    for key, member in value:
+        name = key.strip().lower()
+        if name in ("routes", "cost") or KINDS.fullmatch(f"{name}:"):
+            members[name if name in members else "kinds"].append(member)
+        else:
+            skipped.append(line._replace(text=f'"{key}": ...'))
+    routes, costs, kinds = members.values()
+    if len(routes) != 1 or len(costs) > 1 or len(kinds) > 1:
+        raise line.error(
+            'a JSON object needs "routes" once, and may have "cost" and "vehicle_types" once. '
+            + LAYOUTS
+        )
+    found = _routes(line, routes[0], kinds[0] if kinds else None, instance)
+    if costs and costs[0] not in (None, "Infinity"):
+        found = found._replace(cost=line.decimal(_word(line, costs[0], "the cost"), "the cost"))
+    return found._replace(skipped=tuple(skipped))
+
+
+def _routes(line: Line, value: Any, kinds: Any, instance: Instance | None) -> Stated:
     if not isinstance(value, list):
-        raise line.error(f"expected a list of routes, not {excerpt(value)}")
+        raise line.error(f"expected a list of routes, not {_described(value)}. {LAYOUTS}")
     if value and all(isinstance(entry, _Number) for entry in value):
-        return Stated(read_notation(line._replace(text=" ".join(value)), instance), cost)
+        solution = read_notation(line._replace(text=" ".join(value)), instance)
+        if kinds is None:
+            return Stated(solution)
+        value = [list(map(str, route)) for route in solution.routes]
     routes = []
     for k, route in enumerate(value, 1):
+        if isinstance(route, tuple) and "steps" in dict(route):
+            raise line.error(
+                "this is VROOM's layout, which is not read: its job ids need not be customer "
+                f"numbers. Write each vehicle's jobs as a list of customers from 1. {LAYOUTS}"
+            )
         if not isinstance(route, list):
-            raise line.error(f"route {k} is {excerpt(route)}, not a list of customers")
+            cause = f"route {k} is {_described(route)}, not a list of customers"
+            raise line.error(f"{cause}. {LAYOUTS}")
         what = f"a customer of route {k}"
         routes.append(Route(line, k, [line.whole(_word(line, c, what), what) for c in route]))
-    return Stated(assemble(line, routes, instance), cost)
-
-
-def _members(line: Line, pairs: tuple[tuple[str, Any], ...]) -> tuple[Any, Decimal | None]:
-    routes, costs = (
-        [v for k, v in pairs if k.strip().lower() == key] for key in ("routes", "cost")
-    )
-    if len(routes) != 1 or len(costs) > 1:
-        raise line.error('a JSON object needs "routes" once, and may have "cost" once')
-    if not costs or costs[0] in (None, "Infinity"):
-        return routes[0], None
-    return routes[0], line.decimal(_word(line, costs[0], "the cost"), "the cost")
+    if kinds is not None:
+        listed = kinds if isinstance(kinds, list) else [kinds]
+        text = " ".join(_word(line, kind, "a vehicle type") for kind in listed)
+        routes = with_kinds(line, routes, re.findall(r"[^\s,]+", text))
+    return assemble(line, routes, instance)
 
 
 def _word(line: Line, value: Any, what: str) -> str:
     if not isinstance(value, str):
-        kinds: dict[type, str] = {list: "a list", tuple: "an object"}
-        kind = kinds.get(type(value)) or json.dumps(value)
-        raise line.error(f"{what} is {kind}, not a number")
+        raise line.error(f"{what} is {_described(value)}, not a number")
     return value.strip()
+
+
+def _described(value: Any) -> str:
+    """A value in JSON's words, not Python's."""
+    if isinstance(value, list | tuple):
+        return "a list" if isinstance(value, list) else "an object"
+    return excerpt(value) if isinstance(value, str) else json.dumps(value)

@@ -1,18 +1,28 @@
 """What every solution format is read into, and the checks that name the line at fault."""
 
-from collections.abc import Iterable
+import re
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hffavrp.formats.text import MAX_VEHICLES, Line
-from hffavrp.instance import Instance
+from hffavrp.instance import Instance, vehicles_by_kind
 from hffavrp.solution import Solution
+
+# What a layout says of who drives a route: it names the vehicles; it gives an order, which may be
+# that of the vehicles or of the used routes; or it says nothing.
+Numbering = Literal["vehicles", "order", "none"]
+
+LAYOUTS = (
+    "The layouts that are read are lines 'Route #k: 1 2', one route a line, one solution a line "
+    "as '0 1 2 0 3 0', JSON as [[1, 2], [3]], and LKH's tour and MTSP solution files"
+)
 
 
 class Route(NamedTuple):
     line: Line
     vehicle: int
     customers: list[int]
+    kind: int | None = None
 
 
 class Loaded(NamedTuple):
@@ -26,24 +36,99 @@ class Stated(NamedTuple):
 
     solution: Solution
     cost: Decimal | None = None
+    numbering: Numbering = "order"
+    # Lines that carry data and were not read.
+    skipped: tuple[Line, ...] = ()
+    # A guess at the vehicles that the reader had to make.
+    assumed: str = ""
+    is_tour: bool = False
 
 
-def assemble(start: Line, routes: Iterable[Route], instance: Instance | None) -> Solution:
+def stops(text: str) -> list[str]:
+    """The words of a route, between spaces, commas or arrows."""
+    return re.sub(r",|-{1,2}>|=>|[>→]", " ", text).split()
+
+
+def with_kinds(line: Line, routes: list[Route], words: list[str]) -> list[Route]:
+    """Give the routes, in the order of their numbers, the vehicle kinds that a line lists."""
+    kinds = [line.whole(word, "a vehicle type") for word in words]
+    routes = sorted(routes, key=lambda route: route.vehicle)
+    listed = [k for k, r in enumerate(routes) if any(r.customers) or len(kinds) == len(routes)]
+    if len(kinds) != len(listed):
+        raise line.error(f"{len(kinds)} vehicle types for {len(listed)} routes; give one a route")
+    for k, kind in zip(listed, kinds, strict=True):
+        if routes[k].kind not in (None, kind):
+            raise line.error(f"route {routes[k].vehicle} has the type {routes[k].kind} already")
+        routes[k] = routes[k]._replace(kind=kind)
+    return routes
+
+
+def assemble(
+    start: Line, routes: list[Route], instance: Instance | None, numbering: Numbering = "order"
+) -> Stated:
     """Put each route in its vehicle's place; a vehicle that has none stays empty."""
+    if all(route.kind is None for route in routes):
+        return Stated(_solution(start, routes, instance), None, numbering)
+    routes = _numbered_through(routes)
+    if instance:
+        return Stated(_solution(start, _seated(routes, instance), instance), None, "vehicles")
+    assumed = "its vehicle types mean nothing without the instance, so route k goes to vehicle k"
+    mixed = any(route.kind for route in routes)
+    return Stated(_solution(start, routes, None), assumed=assumed if mixed else "")
+
+
+def _numbered_through(routes: list[Route]) -> list[Route]:
+    """Routes that have a kind may count from 0, or anew for each kind."""
+    for route in routes:
+        if route.kind is None and any(route.customers):
+            raise route.line.error(f"route {route.vehicle} has no vehicle type, but others have")
+    numbers = {route.vehicle for route in routes}
+    distinct = len({(route.kind, route.vehicle) for route in routes}) == len(routes)
+    if distinct and (0 in numbers or len(numbers) < len(routes)):
+        return [route._replace(vehicle=k) for k, route in enumerate(routes, 1)]
+    _by_number(routes, None)
+    return sorted(routes, key=lambda route: route.vehicle)
+
+
+def _seated(routes: list[Route], instance: Instance) -> list[Route]:
+    """Give each route the first free vehicle of its kind, unless all are on their kind already."""
+    kinds = vehicles_by_kind(instance, routes[-1].vehicle)
+    kind_of = {k + 1: kind for kind, vehicles in enumerate(kinds) for k in vehicles}
+    used = [route for route in routes if any(route.customers)]
+    if all(kind_of.get(route.vehicle) == route.kind for route in used):
+        return routes
+    free = [iter(vehicles) for vehicles in kinds]
+    seated = []
+    for route in used:
+        kind = route.kind or 0
+        cause = f"route {route.vehicle} has the vehicle type {kind}, but the instance"
+        if kind >= len(kinds):
+            raise route.line.error(f"{cause}'s types are 0..{len(kinds) - 1}")
+        if (vehicle := next(free[kind], None)) is None:
+            raise route.line.error(f"{cause} has only {len(kinds[kind])} of it; types count from 0")
+        seated.append(route._replace(vehicle=vehicle + 1))
+    return seated
+
+
+def _by_number(routes: list[Route], nv: int | None) -> dict[int, Route]:
     placed: dict[int, Route] = {}
-    for line, vehicle, customers in routes:
+    for line, vehicle, customers, _ in routes:
         if not 1 <= vehicle <= MAX_VEHICLES:
             raise line.error(f"route {vehicle}: routes are numbered from 1 to {MAX_VEHICLES:,}")
-        if instance and instance.nv and vehicle > instance.nv:
-            raise line.error(f"route {vehicle} has no vehicle: the fleet has {instance.nv}")
+        if nv and vehicle > nv:
+            raise line.error(f"route {vehicle} has no vehicle: the fleet has {nv}")
         if vehicle in placed:
             first = placed[vehicle].line.number
             raise line.error(f"route {vehicle} is repeated (first on line {first})")
         if len(customers) > 1 and customers[0] == customers[-1] == 0:
             customers = customers[1:-1]
         placed[vehicle] = Route(line, vehicle, customers)
-    visits = sum(len(route.customers) for route in placed.values())
-    if not visits:
+    return placed
+
+
+def _solution(start: Line, routes: list[Route], instance: Instance | None) -> Solution:
+    placed = _by_number(routes, instance.nv if instance else None)
+    if not any(route.customers for route in placed.values()):
         raise start.error("no route has a customer")
     _require_each_once(start, list(placed.values()), instance.nc if instance else None)
     vehicles = range(1, max(placed) + 1)

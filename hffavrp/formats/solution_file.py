@@ -1,13 +1,17 @@
 """Tell the format of a solution file by its content, and read it."""
 
 import re
+import warnings
 
-from hffavrp.errors import excerpt
+from hffavrp.errors import InputError, excerpt
 from hffavrp.formats.json_routes import read_json
 from hffavrp.formats.notation import read_notation
-from hffavrp.formats.routes import Stated
+from hffavrp.formats.remarks import KINDS, is_title, with_data
+from hffavrp.formats.route_lines import has_route_lines, read_route_lines
+from hffavrp.formats.routes import LAYOUTS, Stated, stops
+from hffavrp.formats.salesmen import SALESMEN, read_salesmen
 from hffavrp.formats.sol import ROUTE, read_sol
-from hffavrp.formats.text import FilePath, Line, read_lines
+from hffavrp.formats.text import FilePath, Line, printable, read_lines
 from hffavrp.formats.tour import read_tour
 from hffavrp.instance import Instance, require_instance
 from hffavrp.solution import Solution
@@ -18,46 +22,50 @@ _JSON = re.compile(r'\{\s*("|\}|$)|\[\s*([\[\]{]|$)|\[[\d\s,]*$')
 
 
 def read_solutions(path: FilePath, instance: Instance | None = None) -> list[Solution]:
-    """Read every solution in a `.sol`, `.tour`, JSON or one-a-line file. Nothing is padded.
+    """Read every solution in a file, whose layout is told by its content. Nothing is padded.
 
-    A tour needs its `instance`. Any other format is checked against it, if it is given.
+    A tour needs its `instance`, and so do vehicle types: without it they give a warning. Any other
+    layout is checked against the instance, if that is given.
 
     Raises
     ------
     InputError
         If the file holds no solution, or a faulty one. The message names file, line and cause.
     """
-    return [stated.solution for stated in parse(read_lines(path), instance)]
+    return _warned(path, parse(read_lines(path), instance))
 
 
 def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
     """As `read_solutions`, for a file that holds exactly one."""
-    return parse_one(read_lines(path), instance).solution
+    return _warned(path, [parse_one(read_lines(path), instance)])[0]
 
 
 def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     """The solutions in the lines of a file; there is at least one."""
     require_instance(instance)
-    if is_tour(lines):
+    if any(_TOUR.match(line.text) for line in lines):
         return [read_tour(lines, instance)]
     if any(ROUTE.match(line.text) for line in lines):
         return [read_sol(lines, instance)]
+    if any(SALESMEN.match(line.text) for line in lines):
+        return [read_salesmen(lines, instance)]
     for line in lines:
         if _INSTANCE.match(line.text):
             raise line.error("this is an instance, where a solution is expected")
-    for start, line in enumerate(lines):
-        if _JSON.match(line.text):
-            return list(read_json(lines[start:], instance))
-        if not _is_title(line.text):
-            return [Stated(read_notation(row, instance)) for row in lines[start:]]
-    raise lines[0].error(
-        f"no solution in {excerpt(lines[0].text)} or below; expected lines 'Route #k: ...', "
-        "a TOUR_SECTION, JSON routes, or lines such as '0 1 2 0 3 0'"
-    )
-
-
-def is_tour(lines: list[Line]) -> bool:
-    return any(_TOUR.match(line.text) for line in lines)
+    start = next((k for k, line in enumerate(lines) if _starts_data(line.text)), len(lines))
+    titles, rows = lines[:start], lines[start:]
+    if rows and _JSON.match(rows[0].text):
+        found = list(read_json(rows, instance))
+    elif has_route_lines(lines):
+        return [read_route_lines(lines, instance)]
+    elif rows:
+        found = _pool(rows, instance)
+    else:
+        raise lines[0].error(f"no solution in {excerpt(lines[0].text)} or below. {LAYOUTS}")
+    for line in titles:
+        if KINDS.match(line.text) and re.search(r"\d", line.text):
+            raise line.error("vehicle types go with lines 'Route #k: ...', or in a JSON object")
+    return [found[0]._replace(skipped=with_data(titles) + found[0].skipped), *found[1:]]
 
 
 def parse_one(lines: list[Line], instance: Instance | None) -> Stated:
@@ -69,13 +77,22 @@ def parse_one(lines: list[Line], instance: Instance | None) -> Stated:
     return found[0]
 
 
-def _is_title(text: str) -> bool:
-    """A mistyped first solution must not pass for a title, so a title is not mostly numbers."""
-    words = re.split(r"[\s,;]+", text.strip("()[] \"'"))
-    numbers = sum(word.isdigit() for word in words)
-    framed = numbers > len(words) / 2 and "0" in (words[0], words[-1])
-    # However it is punctuated, a line without a word that counts 1, 2, ... lists customers.
-    values = sorted(filter(None, map(float, re.findall(r"[0-9]+(?:\.0+\b)?", text))))
-    counts = len(values) > 1 and values == list(range(1, len(values) + 1))
-    spelt = re.search(r"[^\W\d_]{2}", text)
-    return not framed and numbers <= 0.7 * len(words) and bool(spelt or not counts)
+def _starts_data(text: str) -> bool:
+    return bool(_JSON.match(text)) or not is_title(text)
+
+
+def _pool(rows: list[Line], instance: Instance | None) -> list[Stated]:
+    try:
+        return [Stated(read_notation(row, instance)) for row in rows]
+    except InputError as error:
+        # Rows of one length from 0 to 0 are meant as a pool, so the cause alone will do.
+        framed = all(re.fullmatch(r"[\s(\[]*0\b[\w\s,]*\b0[\s)\]]*", row.text) for row in rows)
+        if framed and len({len(stops(row.text)) for row in rows}) == 1:
+            raise
+        raise InputError(f"{error}. {LAYOUTS}") from None
+
+
+def _warned(path: FilePath, found: list[Stated]) -> list[Solution]:
+    for assumed in {stated.assumed for stated in found} - {""}:
+        warnings.warn(f"{printable(str(path))}: {assumed}", stacklevel=3)
+    return [stated.solution for stated in found]

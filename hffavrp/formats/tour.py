@@ -2,11 +2,13 @@
 
 import re
 
+from hffavrp.formats.remarks import with_data
 from hffavrp.formats.routes import Route, Stated, assemble
 from hffavrp.formats.text import Line
 from hffavrp.formats.tsplib import read_fields
 from hffavrp.instance import Instance
 
+_KEYWORDS = ("NAME", "COMMENT", "TYPE", "DIMENSION", "TOUR_SECTION")
 # LKH writes "Length = cost", or "Cost = penalty_cost".
 _COST = re.compile(r"(?:length|cost)\s*=\s*(?:\d+_)?(\S+)", re.IGNORECASE)
 
@@ -23,6 +25,8 @@ def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
         raise file.error("no TOUR_SECTION")
     section = fields["TOUR_SECTION"]
     visits = section.terminated("a node")
+    if {node for _, node in visits} == set(range(len(visits))):  # Numbered from 0.
+        visits = [(line, node + 1) for line, node in visits]
     nodes = [node for _, node in visits]
     dimension = fields.get("DIMENSION")
     _require_cycle(section.line, visits, dimension.whole() if dimension else len(nodes))
@@ -40,7 +44,11 @@ def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
             routes[-1].customers.append(node - (node > instance.depot))
     comments = fields["COMMENT"].rows if "COMMENT" in fields else []
     costs = (row.decimal(m[1], "the cost") for row in comments if (m := _COST.match(row.text)))
-    return Stated(assemble(section.line, routes, instance), next(costs, None))
+    known = (fields[key] for key in _KEYWORDS if key in fields)
+    read = {line.number for field in known for line in (field.line, *field.rows)}
+    skipped = with_data(line for line in lines if line.number not in read)
+    found = assemble(section.line, routes, instance, "none")
+    return found._replace(cost=next(costs, None), skipped=skipped, is_tour=True)
 
 
 def _require_cycle(section: Line, visits: list[tuple[Line, int]], size: int) -> None:

@@ -51,13 +51,20 @@ class Field:
             words.pop()
         return [(row, row.whole(word, what)) for row, word in words]
 
-    def table(self, what: str, size: int, reason: str, width: int) -> list[tuple[Line, list[str]]]:
-        """Rows of `width` values, in the order of the numbers 1..size that they start with.
+    def first_number(self) -> int:
+        """0 if a row of this table is numbered 0, and otherwise 1."""
+        return 0 if any(row.text.split()[0] == "0" for row in self.rows) else 1
+
+    def table(
+        self, what: str, size: int, reason: str, width: int, start: int = 1
+    ) -> list[tuple[Line, list[str]]]:
+        """`size` rows of `width` values, in the order of their numbers, which count from `start`.
 
         `reason` says where `size` comes from. Nothing of that size is made before the rows bear
         it out.
         """
         found: dict[int, tuple[Line, list[str]]] = {}
+        numbers = range(start, start + size)
         for row in self.rows:
             first, *values = row.text.split()
             if len(values) != width:
@@ -66,8 +73,10 @@ class Field:
                     f"{'value' if width == 1 else 'values'}, not {excerpt(row.text)}"
                 )
             number = row.whole(first, f"the {what} number")
-            if not 1 <= number <= size:
-                raise row.error(f"{what} {number} is outside 1..{size} ({reason})")
+            if number not in numbers:
+                raise row.error(
+                    f"{what} {number} is outside {start}..{numbers.stop - 1} ({reason})"
+                )
             if number in found:
                 raise row.error(
                     f"{what} {number} is repeated in {self.key} "
@@ -75,11 +84,11 @@ class Field:
                 )
             found[number] = row, values
         if len(found) < size:
-            missing = next(k for k in range(1, size + 1) if k not in found)
+            missing = next(k for k in numbers if k not in found)
             raise self.line.error(
                 f"{reason}, but {self.key} has {len(found)} rows; {what} {missing} is missing"
             )
-        return [found[k] for k in range(1, size + 1)]
+        return [found[k] for k in numbers]
 
 
 def read_fields(lines: list[Line], known: Collection[str]) -> dict[str, Field]:

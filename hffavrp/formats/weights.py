@@ -1,5 +1,9 @@
-"""The arc lengths of a `.vrp` file: an explicit matrix in a TSPLIB layout, or coordinates."""
+"""The arc lengths of an instance: a matrix in a TSPLIB layout, or coordinates and a length type.
 
+Pickles of an instance name `_look_up` and `_measure`, so both keep their place and arguments.
+"""
+
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -12,9 +16,17 @@ from hffavrp.formats.text import MAX_NUMBER, NUMBER, Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Lengths
 
-KEYWORDS = ("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION")
+KEYWORDS = (
+    *("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION"),
+    *("NODE_COORD_SECTION", "SCALE"),
+)
 
-_TYPES = ("EXPLICIT", "EUC_2D", "EXACT_2D", "CEIL_2D", "FLOOR_2D")
+Floats = NDArray[np.float64]
+
+# TSPLIB rounds these to the nearest integer. That is left to the cost rule.
+_NEAREST = ("EUC_2D", "EUC_3D", "MAN_2D", "MAN_3D", "MAX_2D", "MAX_3D")
+_UP, _DOWN = ("CEIL_2D", "CEIL_3D", "ATT"), ("FLOOR_2D", "FLOOR_3D")
+_TYPES = ("EXPLICIT", "EXACT_2D", *_NEAREST, *_UP, *_DOWN, "GEO")
 _LAYOUTS = (
     "FULL_MATRIX",
     *(
@@ -31,51 +43,73 @@ class Weights(NamedTuple):
     symmetric: bool
     # The cost rule that the weights suggest.
     rule: str
+    points: Floats | None = None
+    scaled: Lengths | None = None
 
 
-def read_weights(file: Line, fields: dict[str, Field], nodes: list[int], reason: str) -> Weights:
-    """Read the lengths between `nodes`: the file's nodes from 0, the depot first."""
+class Nodes(NamedTuple):
+    """The file's nodes by their places from 0, the depot first."""
+
+    order: list[int]
+    first_number: int
+    # Where their count comes from.
+    reason: str
+
+
+def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, *, priced: bool) -> Weights:
+    """Read the lengths of a TSPLIB file. `priced` is whether its vehicles have costs."""
     section = fields.get("EDGE_WEIGHT_SECTION")
     kind = "EXPLICIT" if section else "EUC_2D"
     if declared := fields.get("EDGE_WEIGHT_TYPE"):
         kind = declared.choice(_TYPES)
     if section and kind != "EXPLICIT":
         raise section.line.error(f"EDGE_WEIGHT_SECTION needs the type EXPLICIT, not {kind}")
-    if section:
-        named = fields.get("EDGE_WEIGHT_FORMAT")
-        layout = named.choice(_LAYOUTS) if named else "FULL_MATRIX"
-        matrix = _matrix(section, layout, len(nodes), reason)[np.ix_(nodes, nodes)]
-        return Weights(partial(_look_up, matrix), np.array_equal(matrix, matrix.T), "unrounded")
-
     needed = "EDGE_WEIGHT_SECTION" if kind == "EXPLICIT" else "NODE_COORD_SECTION"
     if needed not in fields:
         raise (declared.line if declared else file).error(f"no {needed}, which {kind} needs")
-    points = _points(fields[needed], nodes, reason)
-    # TSPLIB rounds EUC_2D, but that would wipe out an instance drawn in the unit square.
-    rounded = kind == "EUC_2D" and np.array_equal(points, np.floor(points))
-    return Weights(partial(_measure, points, kind), True, "rounded" if rounded else "unrounded")
+    scale = fields["SCALE"].whole() if "SCALE" in fields else 1
 
-
-def read_drawing(
-    fields: dict[str, Field], nodes: list[int], reason: str
-) -> NDArray[np.float64] | None:
-    """Where to draw `nodes`. No result depends on it, so a faulty section is passed over."""
-    for key in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"):
+    if section:
+        named = fields.get("EDGE_WEIGHT_FORMAT")
+        layout = named.choice(_LAYOUTS) if named else "FULL_MATRIX"
+        matrix = read_matrix(section, layout, len(nodes.order), nodes.reason)
+        weights = of_matrix(matrix[np.ix_(nodes.order, nodes.order)], "unrounded")
+    else:
+        points = _points(fields[needed], nodes, 3 if kind.endswith("3D") else 2)
+        # Against TSPLIB, the literature on heterogeneous fleets does not round EUC_2D. And to
+        # round would wipe out an instance drawn in the unit square.
+        exact = kind == "EUC_2D" and (priced or not np.array_equal(points, np.floor(points)))
+        weights = of_points(
+            points, kind, "rounded" if kind in _NEAREST and not exact else "unrounded"
+        )
+    if scale > 1 and kind != "GEO":  # LKH scales every type but this.
+        weights = weights._replace(scaled=partial(weights.lengths, scale=scale))  # type: ignore[call-arg]
+        if not priced:
+            same = scale == 1000 and kind not in _UP + _DOWN
+            weights = weights._replace(rule="thousandths" if same else "scaled")
+    # No result depends on a drawing, so a fault in one is passed over.
+    for key in ("DISPLAY_DATA_SECTION", *(["NODE_COORD_SECTION"] if section else [])):
         with suppress(KeyError, InputError):
-            return _points(fields[key], nodes, reason)
-    return None
+            return weights._replace(points=_points(fields[key], nodes, 2))
+    return weights
 
 
-def _points(section: Field, nodes: list[int], reason: str) -> NDArray[np.float64]:
+def of_matrix(matrix: Floats, rule: str) -> Weights:
+    return Weights(partial(_look_up, matrix), np.array_equal(matrix, matrix.T), rule)
+
+
+def of_points(points: Floats, kind: str = "EUC_2D", rule: str = "unrounded") -> Weights:
+    drawn = points[:, ::-1] if kind == "GEO" else points[:, :2]  # GEO gives the latitude first.
+    return Weights(partial(_measure, points, kind), True, rule, drawn)
+
+
+def read_points(rows: Iterable[tuple[Line, list[str]]]) -> Floats:
     return np.array(
-        [
-            [float(row.decimal(word, "a coordinate", signed=True)) for word in words]
-            for row, words in section.table("node", len(nodes), reason, width=2)
-        ]
-    )[nodes]
+        [[float(row.decimal(w, "a coordinate", signed=True)) for w in words] for row, words in rows]
+    )
 
 
-def _matrix(section: Field, layout: str, n: int, reason: str) -> NDArray[np.float64]:
+def read_matrix(section: Field, layout: str, n: int, reason: str) -> Floats:
     rows = [_numbers(row) for row in section.rows]
     values = np.concatenate([[], *rows])
     diagonal = "DIAG" in layout
@@ -103,7 +137,12 @@ def _matrix(section: Field, layout: str, n: int, reason: str) -> NDArray[np.floa
     return matrix if layout == "FULL_MATRIX" else matrix + matrix.T
 
 
-def _numbers(row: Line) -> NDArray[np.float64]:
+def _points(section: Field, nodes: Nodes, width: int) -> Floats:
+    rows = section.table("node", len(nodes.order), nodes.reason, width, nodes.first_number)
+    return read_points(rows)[nodes.order]
+
+
+def _numbers(row: Line) -> Floats:
     words = row.text.split()
     for word in words:
         if not NUMBER.fullmatch(word):
@@ -112,15 +151,41 @@ def _numbers(row: Line) -> NDArray[np.float64]:
 
 
 def _look_up(
-    matrix: NDArray[np.float64], tails: NDArray[np.integer], heads: NDArray[np.integer]
-) -> NDArray[np.float64]:
-    return matrix[tails, heads]
+    matrix: Floats, tails: NDArray[np.integer], heads: NDArray[np.integer], scale: int = 1
+) -> Floats:
+    return scale * matrix[tails, heads]
 
 
 def _measure(
-    points: NDArray[np.float64], kind: str, tails: NDArray[np.integer], heads: NDArray[np.integer]
-) -> NDArray[np.float64]:
-    lengths = np.sqrt(((points[tails] - points[heads]) ** 2).sum(axis=-1))
-    if kind == "CEIL_2D":
-        return np.ceil(lengths)
-    return np.floor(lengths) if kind == "FLOOR_2D" else lengths
+    points: Floats,
+    kind: str,
+    tails: NDArray[np.integer],
+    heads: NDArray[np.integer],
+    scale: int = 1,
+) -> Floats:
+    """The length types of TSPLIB 95, section 2, and LKH's FLOOR and CEIL_3D."""
+    if kind == "GEO":
+        return np.where(tails == heads, 0, _over_the_globe(points[tails], points[heads]))
+    sides = np.abs(points[tails] - points[heads])
+    lengths: Floats
+    if kind.startswith("MAN"):
+        lengths = sides.sum(axis=-1)
+    elif kind.startswith("MAX"):
+        lengths = sides.max(axis=-1)
+    else:
+        lengths = np.sqrt((sides**2).sum(axis=-1) / (10 if kind == "ATT" else 1))
+    if kind in _UP:
+        return np.ceil(scale * lengths)
+    return np.floor(scale * lengths) if kind in _DOWN else scale * lengths
+
+
+def _over_the_globe(a: Floats, b: Floats) -> Floats:
+    """Whole kilometres between points in degrees.minutes, with TSPLIB's own radius and pi.
+
+    The degrees are truncated. The specification prints nint, but its optima need truncation.
+    """
+    a, b = (3.141592 * (np.trunc(p) + 5 * (p - np.trunc(p)) / 3) / 180 for p in (a, b))
+    across, along = np.cos(a[..., 1] - b[..., 1]), np.cos(a[..., 0] - b[..., 0])
+    cosine = ((1 + across) * along - (1 - across) * np.cos(a[..., 0] + b[..., 0])) / 2
+    kilometres: Floats = np.floor(6378.388 * np.arccos(np.clip(cosine, -1, 1)) + 1)
+    return kilometres

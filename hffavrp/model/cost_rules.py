@@ -4,7 +4,7 @@ Under every rule a used vehicle costs fixed + unit * length, and an unused one n
 imports nothing heavy, because `--help` lists the rules.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hffavrp.errors import InputError, excerpt
 
@@ -13,17 +13,23 @@ class Rule(NamedTuple):
     summary: str
     # Arc lengths and fixed costs are multiplied by `scale` before any rounding.
     scale: int = 1
-    rounds_arcs: bool = False
+    rounding: Literal["nearest", "down"] | None = None
     divisor: int = 1
+    # How many of the file's units of length the unit cost is for.
+    per: int = 1
 
 
+# Of two rules that give the same cost, the earlier is reported.
 RULES = {
     "unrounded": Rule("arcs as the matrix or the coordinates give them"),
-    "rounded": Rule("each arc rounded to the nearest integer", rounds_arcs=True),
+    "rounded": Rule("each arc rounded to the nearest integer", rounding="nearest"),
     "hundredths": Rule("arcs unrounded, the total divided by 100", divisor=100),
-    "thousandths": Rule(
-        "arcs and fixed costs times 1000, each arc then rounded", scale=1000, rounds_arcs=True
-    ),
+    "thousandths": Rule("arcs and fixed costs times 1000, each arc then rounded", 1000, "nearest"),
+    "truncated": Rule("each arc cut down to an integer", rounding="down"),
+    "dimacs": Rule("each arc cut down to a tenth", 10, "down", divisor=10),
+    "tenths": Rule("arcs and fixed costs times 10, each arc then cut down", 10, "down"),
+    "scaled": Rule("each arc times the file's SCALE, then rounded as in LKH", rounding="nearest"),
+    "metres": Rule("arcs in metres, the unit cost for a kilometre", per=1000),
 }
 
 

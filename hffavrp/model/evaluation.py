@@ -8,37 +8,56 @@ from hffavrp.instance import Instance
 from hffavrp.model.cost_rules import RULES
 from hffavrp.solution import Solution
 
+# Published costs were often summed in single precision, or from rounded coordinates.
+RELATIVE_GAP = 1e-6
+
 
 def agrees(cost: float, stated: Decimal) -> bool:
-    """Whether a cost rounds to the digits stated.
-
-    An integer has to be met to two decimals. Otherwise a wrong cost would often pass as the
-    rounded total of some other rule.
-    """
-    return abs(cost - float(stated)) <= 0.5 * 10.0 ** (_exponent(stated) or -2) + 1e-13 * cost
+    """Whether a cost rounds to the digits stated, or is within `RELATIVE_GAP` of them."""
+    return _to_the_digit(cost, stated) or abs(cost - float(stated)) <= RELATIVE_GAP * float(stated)
 
 
 def choose_rule(instance: Instance, solution: Solution, stated: Decimal | None) -> str:
-    """The first rule that gives the stated cost, the instance's own being tried first.
+    """The first rule that gives the stated cost to its last digit, or else the nearest.
 
-    If none does, the first that has the right order of magnitude, so that the two can be compared.
+    The instance's own rule is tried first, and applies if no cost is stated.
     """
-    if not stated:
+    if not stated or _to_the_digit(instance.cost(solution), stated):
         return instance.rule
-
-    def misfit(rule: str) -> tuple[bool, float]:
-        cost = instance.cost(solution, rule)
-        decades = round(abs(math.log10(cost) - float(stated.log10()))) if cost else math.inf
-        return not agrees(cost, stated), decades
-
-    return min([instance.rule, *RULES], key=misfit)
+    return _best_first(instance, solution, stated)[0]
 
 
 def common_rule(instance: Instance, given: Sequence[tuple[Solution, Decimal | None]]) -> str:
-    """The one rule by which to cost some solutions, each given with the cost that it states."""
-    chosen = [(choose_rule(instance, s, stated), s, stated) for s, stated in given if stated]
-    fitting = (rule for rule, s, stated in chosen if agrees(instance.cost(s, rule), stated))
-    return next(fitting, chosen[0][0] if chosen else instance.rule)
+    """The one rule by which to cost some solutions, each given with the cost that it states.
+
+    Where no rule gives every stated cost, the earlier solutions decide.
+    """
+    claims = [(solution, stated) for solution, stated in given if stated]
+    if not claims:
+        return instance.rule
+    rules = _best_first(instance, *claims[0])
+    for solution, stated in claims:
+        rules = [rule for rule in rules if agrees(instance.cost(solution, rule), stated)] or rules
+    return rules[0]
+
+
+def fits_reversed(instance: Instance, solution: Solution, stated: Decimal, rule: str) -> bool:
+    """Whether the stated cost is not the solution's, but that of its routes driven backwards."""
+    if instance.symmetric or agrees(instance.cost(solution, rule), stated):
+        return False
+    backwards = Solution.from_routes(route[::-1] for route in solution.routes)
+    return agrees(instance.cost(backwards, rule), stated)
+
+
+def rival_costs(instance: Instance, solution: Solution) -> dict[str, float]:
+    """The costs under the rules that a file may as well mean as its own, where they differ."""
+    rules = [] if instance.rule == "metres" else ["unrounded", "rounded"]
+    # The mark of vehicle costs that were multiplied by 100 to make them whole.
+    if all(unit >= 10 and unit == int(unit) for unit in instance.unit_costs):
+        rules.append("hundredths")
+    own = shown(instance.cost(solution))
+    costs = {rule: instance.cost(solution, rule) for rule in rules}
+    return {rule: cost for rule, cost in costs.items() if shown(cost) != own}
 
 
 def shown(cost: float, stated: Decimal | None = None) -> int | float:
@@ -50,6 +69,26 @@ def shown(cost: float, stated: Decimal | None = None) -> int | float:
 def as_number(value: float | Decimal) -> int | float:
     """An integer if the value is one, so that 784 does not print as 784.0."""
     return int(value) if value == int(value) else float(value)
+
+
+def _best_first(instance: Instance, solution: Solution, stated: Decimal) -> list[str]:
+    def misfit(rule: str) -> tuple[int, float]:
+        cost = instance.cost(solution, rule)
+        if _to_the_digit(cost, stated):
+            return 0, 0
+        if fits_reversed(instance, solution, stated, rule):
+            return 2, 0
+        # A ratio, since rules differ by powers of ten; rounded, so that noise breaks no tie.
+        gap = round(abs(math.log(cost) - float(stated.ln())), 12) if cost else math.inf
+        return 1 if agrees(cost, stated) else 3, gap
+
+    return sorted(dict.fromkeys([instance.rule, *RULES]), key=misfit)
+
+
+def _to_the_digit(cost: float, stated: Decimal) -> bool:
+    """An integer has to be met to two decimals, or a wrong one would often pass as the rounded
+    total of some other rule."""
+    return abs(cost - float(stated)) <= 0.5 * 10.0 ** (_exponent(stated) or -2) + 1e-13 * cost
 
 
 def _exponent(value: Decimal) -> int:

@@ -25,12 +25,14 @@ from .test_instance_files import content, matrix_of
         ("P-n16-k8", "P-n16-k8.sol", 15, 8, 8, 450, "rounded"),
         ("X-n101-k25", "X-n101-k25.sol", 100, 26, 26, 27591, "rounded"),
         ("E-n13-k4", "E-n13-k4.sol", 12, 4, 4, 247, "unrounded"),
+        ("c50_13hd", "c50_13hd.sol", 50, 17, 17, 1517.84, "unrounded"),
+        ("vfmpfv03", "vfmpfv03.sol", 20, 100, 10, 1144.22, "unrounded"),
+        ("HVRP_DLP_92", "HVRP_DLP_92.sol", 34, 10, 3, 564.39, "metres"),
     ],
 )
 def test_every_stated_cost(benchmarks, command, instance, solution, nc, nv, used, cost, rule):
-    found, err = command(
-        "evaluate", benchmarks / f"{instance}.vrp", benchmarks / solution, "--json"
-    )
+    (path,) = (p for end in ("vrp", "txt") if (p := benchmarks / f"{instance}.{end}").exists())
+    found, err = command("evaluate", path, benchmarks / solution, "--json")
     keys = ("nc", "nv", "vehicles_used", "cost", "stated_cost", "rule", "feasible")
     assert [found[key] for key in keys] == [nc, nv, used, cost, cost, rule, True]
     assert found["matches_stated"] and not err
@@ -40,6 +42,22 @@ def test_taillards_fleet_is_not_the_one_in_its_header(benchmarks):
     instance = read_instance(benchmarks / "Taillard_13.txt")
     assert (instance.nc, instance.nv, sum(instance.capacities)) == (50, 17, 1020)
     assert (instance.unit_costs[-1], instance.fixed_costs[-1]) == (3.2, 400)
+
+
+def test_lis_depot_is_node_0_whatever_its_depot_section_says(benchmarks):
+    instance = read_instance(benchmarks / "Li_H1.txt")
+    assert (instance.nc, instance.nv, instance.demands[:2]) == (200, 22, (10, 30))
+    assert matrix_of(instance)[0, 1] == 30
+
+
+def test_used_routes_find_their_vehicles_by_kind(benchmarks, command, write):
+    instance, slots = benchmarks / "X115-HVRP.vrp", benchmarks / "X115-HVRP.sol"
+    used = [route for route in read_solution(slots).routes if route]
+    text = "".join(f"Route #{k}: {' '.join(map(str, r))}\n" for k, r in enumerate(used, 1))
+    out, err = command("distance", write(text), slots, "--instance", instance)
+    assert out != "0\n" and "may count routes" in err and "overloads vehicle 7" in err
+    typed = write(text + "Vehicle types:" + " 0" * 6 + " 1" * 7 + " 2")
+    assert command("distance", typed, slots, "--instance", instance) == ("0\n", "")
 
 
 def test_one_instance_by_kind_and_by_vehicle(benchmarks):

@@ -25,6 +25,25 @@ SPELLINGS = [
     "[[4, 1], [], [5, 6, 3, 2]]\n",
     "```json\n[[0, 4, 1, 0], [0, 0], [0, 5, 6, 3, 2, 0]]\n```\n",
     '{\n"routes": [[4, 1], [], [5, 6, 3, 2]],\n"cost": 300\n}\n',
+    "Route #1: 4 1\nRoute #2: 5 6 3 2\nVehicle types: 0 1\n",
+    "Route #2: 4 1\nRoute #1: 5 6 3 2\nvehicle_types = [1, 0]\n",
+    "Route #1: 5 6 3 2\nRoute #2:\nRoute #3: 4 1\nVehicle types: 1 0\n",
+    "Type: 1 Route #1: 5 6 3 2\nType: 0 Route #2: 4 1\n",
+    "Type: 0 Route #0: 4 1\nType: 1 Route #0: 5 6 3 2\n",
+    '{"routes": [[5, 6, 3, 2], [4, 1]], "vehicle_types": [1, 0]}\n',
+    '{"routes": [0, 5, 6, 3, 2, 0, 4, 1, 0], "vehicle types": "1 0"}\n',
+    "Route #1: C3 C0\nRoute #2: C4 C5 C2 C1\nVehicle types: 0 1\n",
+    "Route #1: 0 -> 4 -> 1 -> 0\nRoute #3: 0->5->6->3->2->0\n",
+    "0 4 1 0\n0 0\n0 5 6 3 2 0\nCost: 300\n",
+    "[0, 4, 1, 0]\n[0, 0]\n[0, 5, 6, 3, 2, 0]\n",
+    "0-4-1-0\n0-0\n0 - 5 - 6 - 3 - 2 - 0\n",
+    "5 6 3 2\n4 1\nVehicle types: 1 0\n",
+    "Objective: 300\nRoute for vehicle 0:\n 0 Load(0) -> 4 Load(3) -> 1 Load(6) -> 0 Load(6)\n"
+    "Distance of the route: 38m\nLoad of the route: 6\n"
+    "Route for vehicle 2: 0 -> 5 -> 6 -> 3 -> 2 -> 0\nTotal distance of all routes: 101m\n",
+    "hillside, Cost: 0_300\nThe tours traveled by the 3 salesmen are:\n"
+    "1 5 2 1 (#2)  Cost: 38\n1 1 (#0)  Cost: 0\n1 6 7 4 3 1 (#4)  Cost: 63\n",
+    "TOUR_SECTION\n0 4 1 7 8 5 6 3 2 -1\n",
 ]
 
 
@@ -41,6 +60,7 @@ def test_every_format_however_it_was_saved(write, hillside, spelling):
     "several",
     [
         "(0 1 0 2 0)\n\n0 2 1 0",
+        "0 01 0 02 0\n0 02 01 0",
         "[[0, 1, 0, 2, 0], [0, 2, 1, 0]]",
         "[[[1], [2]], [[2, 1]]]",
         '[{"routes": [[1], [2]]}, {"routes": [[2, 1]]}]',
@@ -51,6 +71,34 @@ def test_a_file_of_several(write, several):
     assert read_solutions(write(several)) == [Solution("0 1 0 2 0"), Solution("0 2 1 0")]
     with pytest.raises(InputError, match="2 solutions where one is expected"):
         read_solution(write(several))
+
+
+def test_lines_are_routes_only_where_they_cannot_be_a_pool(write):
+    assert read_solutions(write("0 1 2 0\n0 3 4 0")) == [Solution("0 1 2 0 3 4 0")]
+    assert read_solutions(write("0 → 2 → 1 → 0")) == [Solution("0 2 1 0")]
+    assert read_solutions(write("0 01 2 0\n0 2 01 0")) == [Solution("0 1 2 0"), Solution("0 2 1 0")]
+
+
+def test_routes_that_sit_on_their_kind_stay_there(write, hillside):
+    path = write("Route #2: 4 1\nRoute #3: 5 6 3 2\nVehicle types: 0 1")
+    assert read_solution(path, hillside) == read_solution(FLEET / "other-van.sol")
+    with pytest.warns(UserWarning, match="mean nothing without the instance"):
+        read_solution(path)
+
+
+@pytest.mark.parametrize(
+    ("fleet", "routes"),
+    [
+        # The file's kinds count, even an empty one or one that equals another.
+        ("CAPACITIES\n5 7 5\nNUMBER_OF_VEHICLES\n2 0 1", [[], [], [1]]),
+        # Without any, equal vehicles make a kind, wherever they stand.
+        ("CAPACITY_SECTION\n1 5\n2 7\n3 5\n4 6", [[], [], [], [1]]),
+    ],
+)
+def test_what_a_vehicle_type_refers_to(write, fleet, routes):
+    text = f"DEMAND_SECTION\n1 0\n2 1\nEDGE_WEIGHT_SECTION\n0 1 1 0\n{fleet}"
+    instance = read_instance(write(text))
+    assert read_solution(write("Type: 2 Route #1: 1"), instance).routes == routes
 
 
 def test_empty_routes_stay_at_either_end(write):
@@ -96,6 +144,27 @@ FAULTS = [
     ("[[[1]], [[2]]]", "solution 2, line 1: customer 2 is here, but customer 1 is missing"),
     ('{"routes": [[1]], "routes": [[1]]}', 'needs "routes" once'),
     ("[" * 100_000, "nested too deeply"),
+    ("Route #1: 1\nRoute #2: 2\nVehicle types: 0", "line 3: 1 vehicle types for 2 routes"),
+    ("Route #1: 1\nVehicle types: van", "line 2: a vehicle type is 'van'"),
+    ("Type: 1 Route #1: 1\nVehicle types: 0", "line 2: route 1 has the type 1 already"),
+    ("Type: 1 Route #1: 1\nRoute #2: 2", "line 2: route 2 has no vehicle type"),
+    ("Type: 1 Route #1: 1\nType: 1 Route #1: 2", "line 2: route 1 is repeated"),
+    ("Type: 1 Route #1: 1\nType: 1 Route #2 2", "line 2: expected 'Route #k"),
+    ("Vehicle types: 1\n0 1 0", "line 1: vehicle types go with lines 'Route #k"),
+    ("Route #1: C0 2", "line 1: '2' is among PyVRP's clients"),
+    ("Route #1: C0 | C1", "line 1: the route reloads"),
+    ("0 1 0\n0 3 0", "line 2: customer 3 is here, but customer 2 is missing"),
+    ("0 1 0\n0 2 0\n0 3x 0", "line 3: expected a route"),
+    ("0 -> 3x -> 0\n0 -> 1 -> 0\n0 -> 2 -> 0", "line 1: expected a route"),
+    ("Route for vehicle 0:\n0 1 0\n0 2 0", "line 3: this route has no 'Route for vehicle"),
+    ("The tours traveled by the 2 salesmen are:\n1 2 1 (#1) Cost: 3", "2 salesmen, but 1 routes"),
+    ("The tours traveled by the 1 salesmen are:\n1 2 3 (#2) Cost: 3", "line 2: a route has the"),
+    ("1\n3\n2", "The layouts that are read"),
+    ("<routes><route>1</route></routes>", "The layouts that are read"),
+    ('{"routes": [{"vehicle": 1, "steps": []}]}', "this is VROOM's layout"),
+    ('{"routes": [{"stops": [1]}]}', "route 1 is an object, not a list of customers. The layouts"),
+    ('{"routes": {"1": [1]}}', "expected a list of routes, not an object. The layouts"),
+    ('{"routes": null}', "expected a list of routes, not null"),
     (" \n", "the file is empty"),
     (gzip.compress(b"0 1 0", mtime=0), "not plain text"),
 ]
@@ -108,6 +177,8 @@ FAULTS_BY_INSTANCE = [
     (TOUR.replace(": 9", ": 4000000000"), "line 3: DIMENSION is 4000000000, but the tour has 9"),
     (TOUR.replace(": 9", ": 8"), "line 10: node 9 is outside the tour's DIMENSION"),
     ("TOUR_SECTION\n-1", "the tour has 0 nodes, fewer than the instance's 7"),
+    ("Type: 2 Route #1: 1 2 3 4 5 6", "line 1: route 1 has the vehicle type 2, but the instance's"),
+    ("Type: 1 Route #1: 1 2 3\nType: 1 Route #2: 4 5 6", "the instance has only 1 of it"),
     ("TYPE : TOUR", "no TOUR_SECTION"),
 ]
 

@@ -1,0 +1,106 @@
+"""What a user should hear of a solution as it was read: skipped lines, vehicles, a wrong cost."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from hffavrp.commands.console import note
+from hffavrp.errors import excerpt
+from hffavrp.formats.routes import Stated
+from hffavrp.instance import Instance, assumptions, fleet
+from hffavrp.model.cost_rules import RULES
+from hffavrp.model.evaluation import agrees, choose_rule, fits_reversed, rival_costs, shown
+from hffavrp.solution import Solution
+
+_MOST = 5  # Messages on one topic; a folder of files may well share a fault.
+
+
+def voice(found: Sequence[tuple[str, Stated]], instance: Instance | None) -> None:
+    """Say on standard error what is in doubt about some labelled solutions."""
+    topics: dict[str, dict[str, None]] = defaultdict(dict)
+    for label, stated in found:
+        for topic, message in _doubts(label, stated, instance):
+            topics[topic][message] = None
+    for assumed in assumptions(instance) if instance else ():
+        note(f"Note: in the instance, {assumed}.")
+    for messages in topics.values():
+        for message in list(messages)[:_MOST]:
+            note(message)
+        if len(messages) > _MOST:
+            note(f"... and {len(messages) - _MOST:,} more like it.")
+
+
+def explain_default_rule(instance: Instance, solution: Solution) -> None:
+    """Where no stated cost chose the rule, say what the other plausible ones give."""
+    if rivals := rival_costs(instance, solution):
+        names = {"rounded": "rounded, which is TSPLIB's rule,"}
+        others = "; ".join(f"{names.get(r, r)} gives {shown(cost)}" for r, cost in rivals.items())
+        note(
+            f"Note: no cost is stated, so the rule is {instance.rule}, which gives "
+            f"{shown(instance.cost(solution))}; {others}. Choose with --rule."
+        )
+
+
+def _doubts(label: str, stated: Stated, instance: Instance | None) -> Iterator[tuple[str, str]]:
+    for line in stated.skipped:
+        place = f"{line.source}, line {line.number}" if line.number else line.source
+        # By its words, so that many lines of one sort do not hide a line of another.
+        yield re.sub(r"[\W\d]", "", line.text), f"Note: {place}: skipped {excerpt(line.text, 60)}."
+    if stated.assumed:
+        yield "assumed vehicles", f"Warning: {label}: {stated.assumed}."
+    if instance is None:
+        return
+    solution, cost = stated.solution, stated.cost
+    rule = choose_rule(instance, solution, cost) if cost is not None else instance.rule
+    confirmed = cost is not None and agrees(instance.cost(solution, rule), cost)
+    if cost is not None and not confirmed:
+        misfit = _misfit(instance, stated, cost, rule)
+        yield "wrong cost", f"Warning: {label} states the cost {cost}, which {misfit}"
+    if stated.numbering != "vehicles" and len(set(fleet(instance, instance.nv or 1))) > 1:
+        yield from _numbering(label, stated, instance, confirmed)
+
+
+def _misfit(instance: Instance, stated: Stated, cost: Decimal, rule: str) -> str:
+    if fits_reversed(instance, stated.solution, cost, rule):
+        return (
+            f"fits no rule as it is written, where it costs "
+            f"{shown(instance.cost(stated.solution, rule), cost)}. "
+            f"Its reverse gives the stated {cost}."
+        )
+    costs: dict[float, str] = {}
+    for name in (rule, *RULES):
+        costs.setdefault(shown(instance.cost(stated.solution, name), cost), name)
+    listed = ", ".join(f"{name} {value}" for value, name in costs.items())
+    # Any smaller instance reads a tour without an error, with customers taken for depots.
+    suspicion = f" If {instance.name} is not its instance, the tour is misread." * stated.is_tour
+    return f"fits no rule: {listed}.{suspicion}"
+
+
+def _numbering(
+    label: str, stated: Stated, instance: Instance, confirmed: bool
+) -> Iterator[tuple[str, str]]:
+    """On a mixed fleet, whether route k may belong to another vehicle than k."""
+    solution, routes = stated.solution, stated.solution.routes
+    vehicles = fleet(instance, instance.nv or solution.nv)
+    if stated.numbering == "order" and not all(routes):
+        return  # Whoever leaves a gap counts vehicles.
+    # The stated cost bears the vehicles out only if no two kinds cost the same.
+    settled = confirmed and len({v[1:] for v in vehicles}) == len(set(vehicles))
+    if not settled and (stated.numbering == "none" or solution.nv < len(vehicles)):
+        cause = (
+            "does not say which vehicle drives a route"
+            if stated.numbering == "none"
+            else "lists fewer routes than vehicles with no gap, so its numbers may count routes "
+            "and not vehicles"
+        )
+        remedy = "Route k goes to vehicle k; a .sol file can add 'Vehicle types:', one a route."
+        yield "vehicles in doubt", f"Note: the fleet is mixed, and {label} {cause}. {remedy}"
+    for k, load in enumerate(instance.loads(solution)):
+        if load <= vehicles[k].capacity:
+            continue
+        if fitting := [j for j, vehicle in enumerate(vehicles) if load <= vehicle.capacity]:
+            other = min(fitting, key=lambda j: (j < len(routes), vehicles[j].capacity))
+            cause = f"route {k + 1} overloads vehicle {k + 1}, but fits vehicle {other + 1}"
+            yield "wrong vehicle", f"Warning: in {label}, {cause}. Check who drives it."
+            return

@@ -1,0 +1,38 @@
+"""Read Prins's layout, and Duhamel's, which has the same head and then a matrix in metres."""
+
+from hffavrp.formats.keywordless import Rows, count
+from hffavrp.formats.problem import Problem
+from hffavrp.formats.weights import Weights, of_matrix, of_points, read_matrix, read_points
+
+_UNLIMITED = 999_999
+
+
+def read_prins(rows: Rows) -> Problem:
+    rows.layout = "Prins's or Duhamel's"
+    head, words = rows.one("its head", "nc kinds range service bound best")
+    nc, kinds = count(head, words[0], "customers"), count(head, words[1], "kinds")
+    limit, service, _, _ = (head.decimal(word, "a value of the head") for word in words[2:])
+    fleet, _ = rows.fleet(kinds, "number capacity fixed unit")
+    demands, weights = _on_roads(rows, nc) if rows.width() == 1 else _in_the_plane(rows, nc)
+    rows.end()
+    stated = {"a limit on route length": 0 < limit < _UNLIMITED, "a service time": service > 0}
+    return Problem(demands, fleet, weights, tuple(name for name in stated if stated[name]))
+
+
+def _in_the_plane(rows: Rows, nc: int) -> tuple[list[int], Weights]:
+    rows.layout = "Prins's"
+    depot, customers = rows.one("the depot", "x y"), rows.many(nc, "customer", "x y demand")
+    points = read_points((row, words[:2]) for row, words in [depot, *customers])
+    return [row.whole(words[2], "a demand") for row, words in customers], of_points(points)
+
+
+def _on_roads(rows: Rows, nc: int) -> tuple[list[int], Weights]:
+    rows.layout = "Duhamel's"
+    start, (word,) = rows.one("the depot", "index")
+    if start.whole(word, "the depot's index"):
+        raise start.error(f"the depot's index is {word}; Duhamel's layout is read with 0 only")
+    reason = f"the head gives {nc} customers"
+    section = rows.wrapped((nc + 1) ** 2, "the matrix", start)
+    matrix = read_matrix(section, "FULL_MATRIX", nc + 1, reason)
+    loads = rows.numbered(nc, "customer", "number demand").table("customer", nc, reason, 1)
+    return [row.whole(word, "a demand") for row, (word,) in loads], of_matrix(matrix, "metres")

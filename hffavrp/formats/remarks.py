@@ -1,0 +1,80 @@
+"""The lines around the routes of a solution: its cost, its vehicle kinds, and the rest."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from hffavrp.errors import excerpt
+from hffavrp.formats.routes import Numbering, Route, Stated, assemble, with_kinds
+from hffavrp.formats.text import Line
+from hffavrp.instance import Instance
+
+COST = re.compile(r"(?:total\s+)?cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
+KINDS = re.compile(r"vehicle[ _-]?(?:type|kind)s?\s*(?:[:=]|(?=\s[\d\[]))(.*)", re.IGNORECASE)
+_OBJECTIVE = re.compile(r"objective\s*:\s*(\d\S*)", re.IGNORECASE)
+# A damaged route must not pass for a remark: its customers might never be missed.
+_DAMAGED = re.compile(r"(type\W*\w+\W+)?route\s*[#:\d]|\w*\s*#\s*\d+\s*:\s*c?\d", re.IGNORECASE)
+_NUMBERS = re.compile(r"[\d\s,]+$|[^:]*(\d\s*:\s*|:\s*\d+\s+)\d[\d\s]*$")
+
+
+def complete(
+    routes: list[Route],
+    others: list[Line],
+    instance: Instance | None,
+    numbering: Numbering = "order",
+    *,
+    printed: bool = False,
+) -> Stated:
+    """Make a solution of its routes and its other lines.
+
+    In what a solver has `printed`, the cost may be called the objective.
+    """
+    cost: Decimal | None = None
+    remarks = []
+    for line in others:
+        if match := COST.fullmatch(line.text):
+            if cost is not None:
+                raise line.error("a second cost; a file of routes holds one solution")
+            cost = line.decimal(match[1], "the cost")
+        elif match := KINDS.fullmatch(line.text):
+            routes = with_kinds(line, routes, re.findall(r"[^\s,\[\]()]+", match[1]))
+        else:
+            remarks.append(line)
+    for line in remarks if printed and cost is None else []:
+        if match := _OBJECTIVE.fullmatch(line.text):
+            cost = line.decimal(match[1], "the objective")
+            remarks.remove(line)
+            break
+    _require_no_route(remarks, routes, instance)
+    found = assemble(Line(routes[0].line.source), routes, instance, numbering)
+    return found._replace(cost=cost, skipped=with_data(remarks))
+
+
+def with_data(lines: Iterable[Line]) -> tuple[Line, ...]:
+    """The lines that the user should hear were skipped: those with a number or a value."""
+    return tuple(line for line in lines if re.search(r"\d|[:=]\s*\S", line.text))
+
+
+def is_title(text: str) -> bool:
+    """A mistyped first solution must not pass for a title, so a title is not mostly numbers."""
+    words = re.split(r"[\s,;]+", text.strip("()[] \"'"))
+    numbers = sum(word.isdigit() for word in words)
+    framed = numbers > len(words) / 2 and "0" in (words[0], words[-1])
+    # However it is punctuated, a line without a word that counts 1, 2, ... lists customers.
+    values = sorted(filter(None, map(float, re.findall(r"[0-9]+(?:\.0+\b)?", text))))
+    counts = len(values) > 1 and values == list(range(1, len(values) + 1))
+    spelt = re.search(r"[^\W\d_]{2}", text)
+    return not framed and numbers <= 0.7 * len(words) and bool(spelt or not counts)
+
+
+def _require_no_route(remarks: list[Line], routes: list[Route], instance: Instance | None) -> None:
+    """A remark that lists a customer whom the routes lack is a route; "Loads: 6 2 11" is not."""
+    visited = {customer for route in routes for customer in route.customers} - {0}
+    last = instance.nc if instance else len(visited) + 1
+    lacking = {str(customer) for customer in range(1, last + 1) if customer not in visited}
+    for line in remarks:
+        listed = re.findall(r"\d+", line.text.rpartition(":")[2])
+        if _DAMAGED.match(line.text) or (_NUMBERS.match(line.text) and lacking & set(listed)):
+            raise line.error(
+                f"expected 'Route #k: customers', not {excerpt(line.text)}; start a remark with #"
+            )

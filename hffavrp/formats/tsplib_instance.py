@@ -1,0 +1,82 @@
+"""Read an instance in the TSPLIB syntax: the `.vrp` files of CVRPLIB, VRPLIB and LKH."""
+
+from hffavrp.formats import fleet, weights
+from hffavrp.formats.problem import Problem
+from hffavrp.formats.text import NUMBER, Line, printable
+from hffavrp.formats.tsplib import Field, read_fields
+
+_KEYWORDS = {
+    *("TYPE", "DIMENSION", "DEMAND_SECTION", "DEPOT_SECTION", "DEPOT"),
+    *fleet.KEYWORDS,
+    *weights.KEYWORDS,
+}
+_HARMLESS = {"NAME", "COMMENT", "DISPLAY_DATA_SECTION", "BEST_KNOWN", "OPTIMAL_VALUE"}
+_TYPES = {"CVRP", "ACVRP", "VRP", "AVRP", "HVRP", "HFVRP", "HFFVRP", "HFFAVRP", "HFF-AVRP"}
+
+
+def read_tsplib(lines: list[Line]) -> Problem:
+    file = Line(lines[0].source)
+    fields = read_fields(lines, _KEYWORDS)
+    if "DEMAND_SECTION" not in fields:
+        hint = "; this looks like a solution, not an instance" if "TOUR_SECTION" in fields else ""
+        raise file.error(f"no DEMAND_SECTION{hint}")
+
+    section = fields["DEMAND_SECTION"]
+    if dimension := fields.get("DIMENSION"):
+        n = dimension.whole()
+        reason = f"DIMENSION on line {dimension.line.number} is {n}"
+    else:
+        n = len(section.rows)
+        reason = f"DEMAND_SECTION lists {n} nodes"
+    first = section.first_number()
+    rows = section.table("node", n, reason, 1, first)
+    if n < 2:
+        raise section.line.error("an instance needs a depot and at least one customer")
+    demands = [row.whole(word, "a demand") for row, (word,) in rows]
+    depot = _depot(fields, range(first, first + n)) - first
+    assumed: tuple[str, ...] = ()
+    # Li's files number their nodes from 0, yet call the first of them 1 in DEPOT_SECTION.
+    if first == 0 and depot == 1 and not demands[0]:
+        if demands[1]:
+            depot = 0
+        else:
+            assumed = ("the depot is taken to be node 1, as stated; node 0 has no demand either",)
+    if demands[depot]:
+        raise rows[depot][0].error(
+            f"node {depot + first} is the depot, but has a demand of {demands[depot]}; "
+            "make that 0, or name the true depot in DEPOT_SECTION"
+        )
+
+    del demands[depot]
+    nodes = weights.Nodes([depot, *range(depot), *range(depot + 1, n)], first, reason)
+    found = fleet.read_fleet(file, fields, demands)
+    priced = any(v.unit_cost != 1 or v.fixed_cost for v in found.vehicles)
+    lengths = weights.read_weights(file, fields, nodes, priced=priced)
+    name = _text(fields.get("NAME"))
+    return Problem(demands, found, lengths, _ignored(fields), name, depot + 1, assumed)
+
+
+def _depot(fields: dict[str, Field], nodes: range) -> int:
+    named = (fields[key] for key in ("DEPOT_SECTION", "DEPOT") if key in fields)
+    depots = [depot for field in named for depot in field.terminated("the depot")]
+    for row, node in depots:
+        if node not in nodes:
+            raise row.error(f"the depot is node {node}, outside {nodes[0]}..{nodes[-1]}")
+        if node != depots[0][1]:
+            raise row.error(f"node {node} is a second depot; the model has one")
+    return depots[0][1] if depots else nodes[0]
+
+
+def _ignored(fields: dict[str, Field]) -> tuple[str, ...]:
+    """What may change cost or feasibility, but was not read: any other keyword with numbers."""
+    keys = [
+        key
+        for key, field in fields.items()
+        if key not in _KEYWORDS | _HARMLESS and any(NUMBER.fullmatch(w) for _, w in field.words())
+    ]
+    kind = printable(_text(fields.get("TYPE")).upper())
+    return (*([f"TYPE {kind}"] if kind and kind not in _TYPES else []), *keys)
+
+
+def _text(field: Field | None) -> str:
+    return field.rows[0].text.strip('"') if field and field.rows else ""

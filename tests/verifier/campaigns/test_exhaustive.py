@@ -139,7 +139,7 @@ def test_a_solver_limit_is_inconclusive():
 )
 def test_a_broken_bfs_is_a_disagreement(shard, monkeypatch):
     table = bfs.search(3, 2)
-    depths = np.array([0, 1, 5, 3], np.uint8)[table.depths]
+    depths = np.array([0, 1, 3, 2], np.uint8)[table.depths]
     monkeypatch.setattr(bfs, "table_of", lambda *_: replace(table, depths=depths))
     with pytest.raises(Disagreement, match=r'"0 .*" to "0 .*": .*bfs gives'):
         run_shard(exhaustive(3, 2), shard)

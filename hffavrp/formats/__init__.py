@@ -1,4 +1,4 @@
-"""The readers of instance and solution files. docs/files.md describes what they accept.
+"""The readers of instance and solution files. docs/formats.md describes what they accept.
 
 The vrplib package reads clean files of the common kinds, and the tests compare with it there. It is
 not used here because it drops the node and route numbers, on which a positional distance depends,

@@ -8,8 +8,10 @@ from hffavrp.instance import Instance
 from hffavrp.model.cost_rules import RULES
 from hffavrp.solution import Solution
 
-# Published costs were often summed in single precision, or from rounded coordinates.
+# A published cost may be off in its last digits, as CVRPLIB's for Golden_9 is.
 RELATIVE_GAP = 1e-6
+# From afar, one of these would often be nearest to a wrong cost by chance, and hide how wrong.
+_OTHER_UNITS = ("tenths", "metres")
 
 
 def agrees(cost: float, stated: Decimal) -> bool:
@@ -80,6 +82,8 @@ def _best_first(instance: Instance, solution: Solution, stated: Decimal) -> list
             return 2, 0
         # A ratio, since rules differ by powers of ten; rounded, so that noise breaks no tie.
         gap = round(abs(math.log(cost) - float(stated.ln())), 12) if cost else math.inf
+        if rule in _OTHER_UNITS and rule != instance.rule and gap > 0.01:
+            return 4, gap
         return 1 if agrees(cost, stated) else 3, gap
 
     return sorted(dict.fromkeys([instance.rule, *RULES]), key=misfit)

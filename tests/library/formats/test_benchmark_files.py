@@ -31,6 +31,8 @@ from .test_instance_files import content, matrix_of
     ],
 )
 def test_every_stated_cost(benchmarks, command, instance, solution, nc, nv, used, cost, rule):
+    if instance in ("c50_13hd", "vfmpfv03", "HVRP_DLP_92") and not (benchmarks / solution).exists():
+        pytest.skip(f"{solution} is not published with its instance")
     (path,) = (p for end in ("vrp", "txt") if (p := benchmarks / f"{instance}.{end}").exists())
     found, err = command("evaluate", path, benchmarks / solution, "--json")
     keys = ("nc", "nv", "vehicles_used", "cost", "stated_cost", "rule", "feasible")

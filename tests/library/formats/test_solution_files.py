@@ -101,6 +101,10 @@ def test_what_a_vehicle_type_refers_to(write, fleet, routes):
     assert read_solution(write("Type: 2 Route #1: 1"), instance).routes == routes
 
 
+def test_the_colours_of_a_log_are_skipped(write):
+    assert read_solution(write("\x1b[1;32mRoute #1:\x1b[0m 2 1")) == Solution("0 2 1 0")
+
+
 def test_empty_routes_stay_at_either_end(write):
     assert read_solution(write("Route #4:\nRoute #2: 1")).routes == [[], [1], [], []]
 

@@ -22,6 +22,8 @@ TOUR = Solution("0 1 2 0")
         ("9.656850", "unrounded", True),
         ("9.656840", "unrounded", False),
         ("7", "truncated", False),
+        ("96.5", "tenths", False),
+        ("50", "rounded", False),
     ],
 )
 def test_the_nearest_rule_is_chosen(write, stated, rule, matches):

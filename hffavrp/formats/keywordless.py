@@ -9,7 +9,8 @@ from hffavrp.formats.fleet import Fleet, of_kinds, read_vehicle
 from hffavrp.formats.text import Line
 from hffavrp.formats.tsplib import Field
 
-_WORD = re.compile(r"[^\W\d_]{2}|\d-\d|^\D*$")
+# A title starts with no count, or has a word.
+_TITLE = re.compile(r"^(?!\d+(\s|$))|[^\W\d_]{2}")
 
 
 class Rows:
@@ -17,7 +18,7 @@ class Rows:
 
     def __init__(self, lines: list[Line]) -> None:
         bare = (line._replace(text=line.text.partition("//")[0].strip()) for line in lines)
-        self._rows = deque(dropwhile(lambda r: _WORD.search(r.text), (r for r in bare if r.text)))
+        self._rows = deque(dropwhile(lambda r: _TITLE.search(r.text), (r for r in bare if r.text)))
         if self._rows and self._rows[-1].text.upper() == "EOF":
             self._rows.pop()
         self._last = lines[-1]

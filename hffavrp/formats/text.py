@@ -73,7 +73,7 @@ def read_lines(path: FilePath) -> list[Line]:
     if len(data) > MAX_BYTES:
         raise file.error(f"larger than the limit of {MAX_BYTES >> 20} MiB")
     text = _decode(data)
-    # Joined files have byte-order marks inside, DOS ended a file with Ctrl-Z, and logs have colours.
+    # Joined files have byte-order marks inside, DOS ended a file with Ctrl-Z, logs have colours.
     rows = re.split(r"\r\n?|\n", re.sub(r"[\ufeff\u200b\x1a]|\x1b\[[\d;]*m", "", text))
     numbered = (Line(file.source, number, row.strip()) for number, row in enumerate(rows, 1))
     lines = [line for line in numbered if line.text and not line.text.startswith(("#", "```"))]

@@ -76,6 +76,7 @@ def test_a_damaged_instance_is_refused_or_still_makes_sense(write, original, rng
         (LI.replace("0 0 0\n", "3 0 0\n"), "node 3 is outside 0..2"),
         ("C101\nVEHICLE\nNUMBER CAPACITY\n25 200", "The layouts that are read are TSPLIB's"),
         ("0 1 2 0 3 0", "this looks like a solution"),
+        ("[[1], [2]]", "this looks like a solution"),
     ],
 )
 def test_a_fault_is_named(write, text, cause):

@@ -9,7 +9,7 @@ from hffavrp.formats.routes import Numbering, Route, Stated, assemble, with_kind
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
-COST = re.compile(r"(?:total\s+)?cost\b\s*[:=]?\s*([-+.]?\d\S*).*", re.IGNORECASE)
+COST = re.compile(r"(?:total\s+)?cost\b\s*(?:[:=]\s*)?([-+.]?\d\S*).*", re.IGNORECASE)
 KINDS = re.compile(r"vehicle[ _-]?(?:type|kind)s?\s*(?:[:=]|(?=\s[\d\[]))(.*)", re.IGNORECASE)
 _OBJECTIVE = re.compile(r"objective\s*:\s*(\d\S*)", re.IGNORECASE)
 # A damaged route must not pass for a remark: its customers might never be missed.

@@ -9,7 +9,7 @@ from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
 ROUTE = re.compile(
-    r"(?:(?:vehicle\s*)?type\s*:?\s*([^\s,:]+)[\s,]+)?route\s*#?\s*([-+]?\d+)\s*:(.*)",
+    r"(?:(?:vehicle\s*)?type[\s:]*([^\s,:]+)[\s,]+)?route\s*(?:#\s*)?([-+]?\d+)\s*:(.*)",
     re.IGNORECASE,
 )
 # PyVRP prints its clients from C0.

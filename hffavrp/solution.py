@@ -54,8 +54,7 @@ class Solution:
     def __init__(self, entries: SolutionLike) -> None:
         values = _integers(entries)
         self._nc = _count_customers(values)
-        # An array over bytes can never be made writable, so it stays as it was validated.
-        self._entries = np.frombuffer(values.astype(np.uint32).tobytes(), np.uint32)
+        self._entries = _frozen(values)
 
     @classmethod
     def from_routes(cls, routes: Iterable[Iterable[int]]) -> Solution:
@@ -98,21 +97,18 @@ class Solution:
     @property
     def routes(self) -> list[list[int]]:
         """The customers of each vehicle, in visiting order."""
-        zeros = np.flatnonzero(self._entries == 0)
-        return [self._entries[i + 1 : j].tolist() for i, j in pairwise(zeros)]
+        entries, zeros = self._entries.tolist(), np.flatnonzero(self._entries == 0).tolist()
+        return [entries[i + 1 : j] for i, j in pairwise(zeros)]
 
     def exchange(self, i: int, j: int) -> Solution:
         """Return the solution with the two unequal interior entries at `i` and `j` swapped."""
-        for index in (i, j):
-            if not isinstance(index, Integral) or not 0 < index < len(self) - 1:
-                raise InputError(
-                    f"an exchange takes indices from 1 to {len(self) - 2}, not {excerpt(index)}"
-                )
-        if self[i] == self[j]:
-            raise InputError(f"exchange ({i}, {j}) swaps two equal entries")
         entries = self._entries.copy()
-        entries[i], entries[j] = entries[j], entries[i]
-        return Solution(entries)
+        i, j = _interior(i, len(entries)), _interior(j, len(entries))
+        x, y = entries[i], entries[j]
+        if x == y:
+            raise InputError(f"exchange ({i}, {j}) swaps two equal entries")
+        entries[i], entries[j] = y, x
+        return trusted(entries, self._nc)
 
     def neighbours(self) -> Iterator[Solution]:
         """Yield each solution one exchange away, once.
@@ -189,6 +185,26 @@ def entries_of(solution: Solution) -> Entries:
     return solution._entries
 
 
+def trusted(entries: Entries, nc: int) -> Solution:
+    """A copy of entries that are valid by construction, as a Solution."""
+    solution = Solution.__new__(Solution)
+    solution._entries, solution._nc = _frozen(entries), nc
+    return solution
+
+
+def _frozen(values: NDArray[np.integer]) -> Entries:
+    """A copy over bytes, which can never be made writable, and so stays as it was validated."""
+    return np.frombuffer(values.astype(np.uint32, copy=False).tobytes(), np.uint32)
+
+
+def _interior(index: int, length: int) -> int:
+    if type(index) is int or (isinstance(index, Integral) and not isinstance(index, bool)):
+        place = operator.index(index)
+        if 0 < place < length - 1:
+            return place
+    raise InputError(f"an exchange takes indices from 1 to {length - 2}, not {excerpt(index)}")
+
+
 def _is_ordered(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | set | dict)
 
@@ -245,9 +261,11 @@ def _count_customers(values: NDArray[np.integer]) -> int:
     for index, verb in ((0, "starts"), (-1, "ends")):
         if values[index] != 0:
             raise InputError(f"a solution starts and ends with 0; this {verb} with {values[index]}")
-    if values.min() < 0:
+    # On a short array, argmin and argmax take a fraction of the time of min and max.
+    if values[values.argmin()] < 0:
         raise InputError(f"index {values.argmin()} holds {values.min()}, a negative number")
-    if values.max() <= nc and np.bincount(values.astype(np.intp), minlength=nc + 1).all():
+    in_range = values[values.argmax()] <= nc
+    if in_range and np.count_nonzero(np.bincount(values.astype(np.intp))) == nc + 1:
         return nc
     customers, counts = np.unique(values[values != 0], return_counts=True)
     missing = np.setdiff1d(np.arange(1, nc + 1), customers[customers <= nc].astype(np.intp))[0]

@@ -1,12 +1,13 @@
 """The broken-pairs distance, which sees who follows whom and nothing of positions or vehicles."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError
-from hffavrp.solution import Solution, SolutionLike, as_solution
+from hffavrp.solution import Entries, Solution, SolutionLike, as_solution, entries_of
 
 
 def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> int:
@@ -23,30 +24,36 @@ def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> 
     first, second = as_solution(a, "first solution"), as_solution(b, "second solution")
     if first.nc != second.nc:
         raise InputError(f"different sizes: nc={first.nc} and nc={second.nc}")
-    return int(pairwise_broken_pairs([first, second], directed=directed)[0])
+    return int(_broken(_neighbours(first), _neighbours(second), directed))
 
 
 def pairwise_broken_pairs(solutions: Sequence[Solution], *, directed: bool) -> NDArray[np.int64]:
     """`broken_pairs` for every i < j, in the layout of `pdist`."""
-    before, after = np.array([_neighbours(solution) for solution in solutions]).swapaxes(0, 1)
-    arcs = after.shape[1] + (before == 0).sum(axis=1)
-    at_depot = (before == 0).astype(np.int8) + (after == 0)
-    rows = []
-    for i in range(len(solutions)):
-        rest = slice(i + 1, None)
-        if directed:
-            kept = (after[i] == after[rest]).sum(axis=1)
-            kept += ((before[i] == 0) & (before[rest] == 0)).sum(axis=1)
-        else:
-            adjacent = (after[i] == after[rest]) | (after[i] == before[rest])
-            kept = (adjacent & (after[i] != 0)).sum(axis=1)
-            kept += np.minimum(at_depot[i], at_depot[rest]).sum(axis=1)
-        rows.append(np.maximum(arcs[i], arcs[rest]) - kept)
+    links = np.stack([_neighbours(solution) for solution in solutions], axis=1)
+    rows = [_broken(links[:, i], links[:, i + 1 :], directed) for i in range(len(solutions))]
     return np.concatenate(rows)
 
 
-def _neighbours(solution: Solution) -> NDArray[np.int32]:
+def _broken(one: Entries, others: Entries, directed: bool) -> NDArray[np.int64]:
+    """The broken pairs between the `_neighbours` of one solution and those of one or of many."""
+    count = partial(np.count_nonzero, axis=None if others.ndim == 2 else -1)
+    before, after, other_before, other_after = one[0], one[1], others[0], others[1]
+    first, other_first = before == 0, other_before == 0
+    if directed:
+        kept = count(after == other_after) + count(first & other_first)
+    else:
+        last, other_last = after == 0, other_after == 0
+        kept = count(((after == other_after) | (after == other_before)) & ~last)
+        # A customer has one arc at the depot if it is first or last, and two if it is both.
+        kept += count((first | last) & (other_first | other_last))
+        kept += count(first & last & other_first & other_last)
+    return len(after) + np.maximum(np.count_nonzero(first), count(other_first)) - kept
+
+
+def _neighbours(solution: Solution) -> Entries:
     """The entries before and after each customer 1..nc, as two rows."""
-    entries = np.array(solution, np.int32)
-    places = np.argsort(entries)[-solution.nc :]
-    return np.array([entries[places - 1], entries[places + 1]])
+    entries = entries_of(solution)
+    links = np.empty((2, solution.nc + 1), np.uint32)
+    inner = entries[1:-1].astype(np.intp)
+    links[0][inner], links[1][inner] = entries[:-2], entries[2:]
+    return links[:, 1:]

@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.distances.exchange import batch, kernel_of
+from hffavrp.distances.admission import admit, admit_pair
+from hffavrp.distances.exchange import METHODS, batch, kernel_of
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
 from hffavrp.distances.pairing import ALL, TRIANGLE
 from hffavrp.distances.relocate import Relocate, kind_numbers
@@ -18,7 +19,6 @@ from hffavrp.solution import (
     Solution,
     SolutionLike,
     as_pair,
-    as_solution,
     entries_of,
     require_same_size,
 )
@@ -54,11 +54,12 @@ def distance(
     M.-E. Marmion, L. Jourdan and C. Dhaenens, "A new distance measure based on the exchange
     operator for the HFF-AVRP", INRIA RR-7263, 2010.
     """
-    first, second = as_pair(a, b)
-    if operator is not None:
-        rows = entries_of(first)[None], entries_of(second)[None]
-        return int(_cross(method, operator, *rows, triangle=False)[0])
-    return kernel_of(method)(entries_of(first), entries_of(second), workspace(len(first)))
+    first, second = admit_pair(a, b)
+    if operator is None and method in METHODS:
+        return batch.single_of(method)(first, second)
+    out = np.empty(1, np.int64)
+    _filler(method, operator)(first[None], second[None], ALL, out)
+    return int(out[0])
 
 
 def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[Exchange]:
@@ -109,7 +110,7 @@ def cdist(
 
 def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
     """Validate groups of solutions, all of one size, and give each as a matrix."""
-    model: tuple[Solution, str] | None = None
+    model: tuple[Entries, int, str] | None = None
     matrices = []
     for group, values in groups.items():
         if isinstance(values, str | Solution) or not isinstance(values, Iterable):
@@ -117,10 +118,11 @@ def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
         rows = []
         for k, value in enumerate(values):
             name = f"{group}[{k}]"
-            solution = as_solution(value, name)
-            model = model or (solution, name)
-            require_same_size(model[0], solution, model[1], name)
-            rows.append(entries_of(solution))
+            entries, nc = admit(value, name)
+            model = model or (entries, nc, name)
+            if nc != model[1] or len(entries) != len(model[0]):
+                require_same_size(Solution(model[0]), Solution(entries), model[2], name)
+            rows.append(entries)
         matrices.append(np.array(rows) if rows else np.empty((0, 0), np.uint32))
     return matrices
 

@@ -24,16 +24,18 @@ unsigned: Callable[[int], int] = np.uint32  # type: ignore[assignment]
 signed: Callable[[int], int] = np.int64  # type: ignore[assignment]
 
 
-def compiled(signature: Any = None, *, allocates: bool = False) -> Callable[[F], F]:
-    """Compile a kernel with numba: cached on disk, with the GIL released.
+def compiled(
+    signature: Any = None, *, allocates: bool = False, holds_gil: bool = False
+) -> Callable[[F], F]:
+    """Compile a kernel with numba: cached on disk, with the GIL released unless it `holds_gil`.
 
     Unless it `allocates`, the kernel is built without reference counting, which on short solutions
     costs as much as the algorithm. Kernels check no bounds, so callers validate first.
     """
 
     def compile_kernel(function: F) -> F:
-        options = {"nogil": True, "_nrt": allocates, "error_model": "numpy", "forceinline": True}
-        kernel = numba.njit(**options)(function)
+        options = {"_nrt": allocates, "error_model": "numpy", "forceinline": True}
+        kernel = numba.njit(nogil=not holds_gil, **options)(function)
         if is_jitted(kernel):  # It is not under NUMBA_DISABLE_JIT.
             kernel.declared_signature = signature
             with suppress(RuntimeError):  # No folder for the cache is writable.

@@ -8,7 +8,7 @@ from numbers import Integral
 import numpy as np
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.solution import MAX_ENTRIES, Solution
+from hffavrp.solution import MAX_ENTRIES, Solution, trusted
 
 
 def count_solutions(nc: int, nv: int) -> int:
@@ -34,7 +34,7 @@ def all_solutions(nc: int, nv: int) -> Iterator[Solution]:
             entries = np.zeros(nc + nv + 1, np.uint32)
             for order in permutations(range(1, nc + 1)):
                 entries[list(places)] = order
-                yield Solution(entries)
+                yield trusted(entries, nc)
 
     return generate()
 
@@ -49,7 +49,7 @@ def random_solution(nc: int, nv: int, seed: int | np.random.Generator | None = N
     entries = np.zeros(nc + nv + 1, np.uint32)
     entries[1 : nc + 1] = np.arange(1, nc + 1)
     np.random.default_rng(seed).shuffle(entries[1:-1])
-    return Solution(entries)
+    return trusted(entries, nc)
 
 
 def _size(nc: int, nv: int) -> tuple[int, int]:

@@ -84,7 +84,7 @@ def test_a_solution_cannot_be_changed_after_validation():
         entries_of(solution).setflags(write=True)
 
 
-@pytest.mark.parametrize("indices", [(0, 1), (1, 7), (-2, 1), (4, 5), (2, 2), (1.0, 2)])
+@pytest.mark.parametrize("indices", [(0, 1), (1, 7), (-2, 1), (4, 5), (2, 2), (1.0, 2), (True, 2)])
 def test_an_exchange_needs_two_unequal_interior_entries(indices):
     with pytest.raises(InputError):
         Solution(ENTRIES).exchange(*indices)

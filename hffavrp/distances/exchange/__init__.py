@@ -1,8 +1,7 @@
 """The algorithms, one a file.
 
-Each module has a kernel `distance(a, b, work)` with the signature of `kernel.KERNEL`, which leaves
-its exchanges in `work`. A module whose distance needs no exchanges has a second kernel,
-`exchanges`, for them.
+Each module has two kernels of `(a, b, work)`. `distance` only counts; `exchanges` gives the same
+count and leaves the exchanges in `work`.
 """
 
 from collections.abc import Callable
@@ -32,4 +31,4 @@ def kernel_of(method: str, *, with_exchanges: bool = False) -> Callable[..., int
 @cache
 def _load(method: str, with_exchanges: bool) -> Callable[..., int]:
     module = import_module(f"{__name__}.{method.replace('-', '_')}")
-    return getattr(module, "exchanges", module.distance) if with_exchanges else module.distance
+    return module.exchanges if with_exchanges else module.distance

@@ -1,4 +1,4 @@
-"""Run any algorithm over many pairs without returning to Python.
+"""Run any algorithm over one pair or many, without returning to Python.
 
 The rows must be valid solutions of one size.
 """
@@ -11,12 +11,12 @@ import numpy as np
 from numba import types
 
 from hffavrp.distances.exchange import kernel_of
-from hffavrp.distances.exchange.kernel import workspace
+from hffavrp.distances.exchange.kernel import HEIGHT, workspace
 from hffavrp.distances.pairing import Distances, columns_of, pairing
-from hffavrp.machine.compiled import ROWS, WORK, compiled
+from hffavrp.machine.compiled import ROW, ROWS, WORK, compiled
 from hffavrp.solution import Entries
 
-kernel: Callable[..., int]  # Bound in each method's own copy of `_loop`.
+kernel: Callable[..., int]  # Bound in each method's own copy of `_loop` and `_single`.
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
@@ -39,12 +39,27 @@ def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances)
             k += 1
 
 
+def _single(a: Entries, b: Entries) -> int:
+    return kernel(a, b, np.empty((HEIGHT, len(a)), np.uint32))  # noqa: F821
+
+
 @cache
 def loop_of(method: str) -> Callable[..., None]:
-    """`_loop` compiled around one method's kernel.
+    """`_loop` compiled around one method's kernel."""
+    signature = types.void(ROWS, ROWS, types.int64, WORK, types.int64[::1])
+    return compiled(signature)(_bound(_loop, method))
+
+
+@cache
+def single_of(method: str) -> Callable[[Entries, Entries], int]:
+    """One method's kernel with a workspace of its own, which is quicker than passing one."""
+    return compiled(types.int64(ROW, ROW), allocates=True)(_bound(_single, method))
+
+
+def _bound(function: Callable[..., object], method: str) -> FunctionType:
+    """A copy of `function` in which the global `kernel` is that of `method`.
 
     Numba caches neither a closure over a kernel nor a kernel passed by value, and a function
     pointer costs 50 microseconds to pass and cannot be inlined. A global has none of these faults.
     """
-    loop = FunctionType(_loop.__code__, globals() | {"kernel": kernel_of(method)})
-    return compiled(types.void(ROWS, ROWS, types.int64, WORK, types.int64[::1]))(loop)
+    return FunctionType(function.__code__, globals() | {"kernel": kernel_of(method)})

@@ -14,7 +14,6 @@ from hffavrp.distances.exchange.kernel import (
     FIRST,
     GOAL,
     HELD,
-    KERNEL,
     SECOND,
     WHERE,
     begin,
@@ -26,14 +25,17 @@ from hffavrp.solution import Entries, Exchange, Solution, SolutionLike, as_pair,
 
 
 @compiled()
-def scan(a: Entries, b: Entries, work: Entries, stop: int) -> int:
+def scan(a: Entries, b: Entries, work: Entries, stop: int, record: bool) -> int:
     """Run the steps before index `stop`.
 
     Indices join the memory list in increasing order, so one flag an index is the whole list. A held
-    index always holds a customer: the list never supplies a zero.
+    index always holds a customer: the list never supplies a zero. WHERE finds a customer
+    whether or not it is on the list, so the flags are kept only for the `record`.
     """
     begin(a, b, work)
     current, held = work[CURRENT], work[HELD]
+    if record:
+        held[:] = 0
     count = 0
     for i in range(1, stop):
         here, wanted = current[i], b[i]
@@ -42,20 +44,26 @@ def scan(a: Entries, b: Entries, work: Entries, stop: int) -> int:
         if wanted != 0:
             temp = work[WHERE, wanted]
             # If the list refers to the customer and gets a zero in return, that index leaves it.
-            if here == 0:
+            if record and here == 0:
                 held[temp] = 0
         elif current[work[GOAL, here]] == 0:
             temp = work[GOAL, here]
         else:
-            held[i] = 1
+            if record:
+                held[i] = 1
             continue
-        count = exchange(work, i, here, temp, wanted, count)
+        count = exchange(work, i, here, temp, wanted, count, record)
     return count
 
 
-@compiled(KERNEL)
+@compiled()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
-    return scan(a, b, work, len(a) - 1)
+    return scan(a, b, work, len(a) - 1, record=False)
+
+
+@compiled()
+def exchanges(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, len(a) - 1, record=True)
 
 
 class Step(NamedTuple):
@@ -74,7 +82,7 @@ def trace(a: SolutionLike, b: SolutionLike) -> Iterator[Step]:
     work = workspace(len(first))
     before = 0
     for i in range(1, len(first) - 1):
-        count = scan(first, second, work, i + 1)
+        count = scan(first, second, work, i + 1, record=True)
         low, high = sorted(work[[FIRST, SECOND], count - 1].tolist())
         memory = np.flatnonzero(work[HELD]).tolist()
         yield Step(

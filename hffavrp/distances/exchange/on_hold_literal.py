@@ -6,22 +6,13 @@ solution. Searches cover the whole solution, and the memory list is searched old
 O(N + nv^2).
 """
 
-from hffavrp.distances.exchange.kernel import (
-    CURRENT,
-    GOAL,
-    HELD,
-    KERNEL,
-    SPARE,
-    WHERE,
-    begin,
-    exchange,
-)
+from hffavrp.distances.exchange.kernel import CURRENT, GOAL, HELD, SPARE, WHERE, begin, exchange
 from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries
 
 
-@compiled(KERNEL)
-def distance(a: Entries, b: Entries, work: Entries) -> int:
+@compiled()
+def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
     begin(a, b, work)
     # The list is the indices of `joined[:joins]` whose flag in `held` is still set.
     current, held, joined = work[CURRENT], work[HELD], work[SPARE]
@@ -49,5 +40,15 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
                     joins += 1
                     taken = current[temp]
         if temp != 0:
-            count = exchange(work, i, here, temp, taken, count)
+            count = exchange(work, i, here, temp, taken, count, record)
     return count
+
+
+@compiled()
+def distance(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, record=False)
+
+
+@compiled()
+def exchanges(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, record=True)

@@ -4,13 +4,13 @@ Number the zeros of each solution from left to right, which makes both permutati
 is the length minus the number of cycles: k - 1 exchanges for each cycle of k indices.
 """
 
-from hffavrp.distances.exchange.kernel import FIRST, KERNEL, SECOND, SPARE, WHERE
+from hffavrp.distances.exchange.kernel import FIRST, SECOND, SPARE, WHERE
 from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries
 
 
-@compiled(KERNEL)
-def distance(a: Entries, b: Entries, work: Entries) -> int:
+@compiled()
+def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
     where, wanted = work[WHERE], work[SPARE]
     # Zeros take the names after the customers, from the top down.
     name_a = name_b = len(a) - 2
@@ -29,7 +29,18 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
             entry = wanted[i]
             j = where[entry]
             where[entry] = i
-            work[FIRST, unsigned(count)], work[SECOND, unsigned(count)] = i, j
+            if record:
+                work[FIRST, unsigned(count)], work[SECOND, unsigned(count)] = i, j
             count += 1
             i = j
     return count
+
+
+@compiled()
+def distance(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, record=False)
+
+
+@compiled()
+def exchanges(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, record=True)

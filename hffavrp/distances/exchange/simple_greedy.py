@@ -4,13 +4,13 @@ Scan from left to right. At a mismatch, swap in the first matching entry to the 
 that is already in place. An index finds customers in O(1); only zeros are searched for.
 """
 
-from hffavrp.distances.exchange.kernel import CURRENT, GOAL, KERNEL, WHERE, begin, exchange
+from hffavrp.distances.exchange.kernel import CURRENT, GOAL, WHERE, begin, exchange
 from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries
 
 
 @compiled()
-def scan(a: Entries, b: Entries, work: Entries, with_choice: bool) -> int:
+def scan(a: Entries, b: Entries, work: Entries, with_choice: bool, record: bool) -> int:
     begin(a, b, work)
     current = work[CURRENT]
     count = 0
@@ -29,10 +29,15 @@ def scan(a: Entries, b: Entries, work: Entries, with_choice: bool) -> int:
             while current[j] != 0:
                 j = unsigned(j + 1)
             zero = j
-        count = exchange(work, i, here, j, wanted, count)
+        count = exchange(work, i, here, j, wanted, count, record)
     return count
 
 
-@compiled(KERNEL)
+@compiled()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
-    return scan(a, b, work, False)
+    return scan(a, b, work, with_choice=False, record=False)
+
+
+@compiled()
+def exchanges(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, with_choice=False, record=True)

@@ -4,12 +4,16 @@ The simple greedy scan, except that when a zero is wanted and the final place of
 customer holds a zero, it takes that one.
 """
 
-from hffavrp.distances.exchange.kernel import KERNEL
 from hffavrp.distances.exchange.simple_greedy import scan
 from hffavrp.machine.compiled import compiled
 from hffavrp.solution import Entries
 
 
-@compiled(KERNEL)
+@compiled()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
-    return scan(a, b, work, True)
+    return scan(a, b, work, with_choice=True, record=False)
+
+
+@compiled()
+def exchanges(a: Entries, b: Entries, work: Entries) -> int:
+    return scan(a, b, work, with_choice=True, record=True)

@@ -1,6 +1,5 @@
 """The parts of a solution's cost: what each arc and each route adds to `Instance.cost`."""
 
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -80,7 +80,7 @@ def _counterexample(subject: "Subject", trials: int, seed: int) -> "Counterexamp
             subject=subject.fresh(),
             fail_fast=True,
             sizes=small,
-            symmetry="positions",
+            symmetry="truth",
         ),
         Sampled(
             operator=EXCHANGE,

@@ -3,6 +3,7 @@
 import time
 from pathlib import Path
 
+import numpy as np
 import psutil
 
 from tests.paths import ROOT
@@ -11,11 +12,28 @@ from verify.campaigns.runner import Progress, local_workers, run_shards
 from verify.campaigns.sampled import Sampled
 from verify.judging.judge import judge
 from verify.operators.exchange import EXCHANGE
-from verify.subjects.base import BuiltIn
+from verify.subjects.base import BuiltIn, Subject
 from verify.terms.sizes import Sizes
 
 SUBJECTS = Path(__file__).with_name("implementations.py")
 EXAMPLES = ROOT / "examples" / "subjects"
+
+
+class Plain(Subject):
+    """A Python function in the test's own process, which spares starting others."""
+
+    def __init__(self, function):
+        self.name, self.function = f"tests:{function.__name__}", function
+
+    def evaluate(self, xs, ys):
+        pairs = zip(np.broadcast_to(xs, ys.shape).tolist(), ys.tolist(), strict=True)
+        return np.array([self.function(a, b) for a, b in pairs], np.int64)
+
+    def fingerprint(self):
+        return self.name
+
+    def flags(self):
+        return ["--algorithm", self.name]
 
 
 def _range(numbers):
@@ -23,7 +41,7 @@ def _range(numbers):
 
 
 def exhaustive(nc, nv, subject=None, symmetry=None, operator=EXCHANGE, **options):
-    symmetry = symmetry or ("renaming" if subject is None else "positions")
+    symmetry = symmetry or ("auto" if subject is None else "truth")
     sizes = Sizes(_range(nc), _range(nv))
     return Exhaustive(
         subject=subject or BuiltIn(operator.default, operator),

@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 from hffavrp.solution import Entries, Solution
 from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
-from verify.campaigns.sweep import first_solutions
+from verify.campaigns.renaming import SAMPLE, try_renamed
 from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Distances, Subject
 from verify.terms.claims import SEVERAL_PAIRS, Claim, Witness
 from verify.terms.sizes import Size, Symmetry
 from verify.truth import Disagreement
+from verify.truth.ranking import shapes
 
 Matrix = NDArray[np.signedinteger]
 # Yields (c, f from solution c to each solution of `columns`) for every c.
@@ -38,29 +39,56 @@ def affordable(size: Size, symmetry: Symmetry, *, foreign: bool) -> bool:
 
 @dataclass(frozen=True)
 class Axioms:
+    """The axioms of one function. With renaming, most of its values are rebuilt from a few rows.
+
+    If `every_renaming`, each rebuilt value is compared with the function's own, which leaves
+    nothing assumed. Otherwise a sample is.
+    """
+
     size: Size
     who: str
     symmetry: Symmetry
+    every_renaming: bool = False
 
     weight: ClassVar = 1
+    checksum: ClassVar = 1
 
     def run(self, campaign: Campaign, tally: Tally) -> None:
         size, who, group = self.size, self.who, str(self.size)
         solutions = _by_shape_and_order(size)
         stride = factorial(size.nc) if self.symmetry == "renaming" else 1
-        firsts = solutions[::stride]
+        firsts, rows = solutions[::stride], _renamed_rows(size.nc) if stride > 1 else _own_rows
         values = true = campaign.operator.matrix(firsts, solutions)
+
+        def same(a: Entries, row: Matrix) -> bool:
+            """Whether the function gives this row from `a`. The truth has to."""
+            if who == TRUTH:
+                got = campaign.operator.view(a).distances(solutions)
+                for k in np.flatnonzero(got != row):
+                    answers = {"bfs": got[k], "bfs with the customers renamed": row[k]}
+                    raise Disagreement(Solution(a), Solution(solutions[k]), answers)
+                return True
+            return np.array_equal(subject.evaluate(a[None], solutions), row)
+
         if who != TRUTH:
             (subject,) = (s for s in campaign.contestants if s.name == who)
             values = matrix_of(subject, firsts, solutions)
+            if stride > 1 and not self.every_renaming:
+                rng = np.random.default_rng(size)
+                i, j = (rng.integers(n, size=SAMPLE) for n in values.shape)
+                try_renamed(subject, size, firsts[i], solutions[j], true[i, j], rng, tally)
             if np.array_equal(values, true):  # The very matrix that the shard of TRUTH checks.
-                tally.add((group, who, "direct"))
+                tally.add((group, who, "mirrored"))
                 return
             # The sweep has counted the wrong pairs, but a subject may be wrong only this time.
             for a, true_row, row in zip(firsts, true, values, strict=True):
                 compare(a, solutions, true_row, row, tally, group, who, stands_for=0)
+        rebuilt = rows(values, slice(None)) if self.every_renaming else ()
+        if not all(same(solutions[c], row) for c, row in rebuilt):
+            tally.add((group, who, "renaming broken"))
+        if tally.sums[group, who, "renaming broken"]:
+            return
 
-        rows = _renamed_rows(size.nc) if stride > 1 else _own_rows
         for claim, cases, witness in violations(solutions, true, values, rows):
             if who == TRUTH:
                 a, b = map(Solution, witness.solutions[:2])
@@ -127,9 +155,8 @@ def _orders(nc: int) -> NDArray[np.intp]:
 
 def _by_shape_and_order(size: Size) -> Entries:
     """Every solution: number s * nc! + k has its zeros as in shape s and the k-th order."""
-    shapes = first_solutions(size, "renaming", range(size.firsts("renaming")))
     names = np.pad(_orders(size.nc) + 1, ((0, 0), (1, 0))).astype(np.uint32)
-    return np.ascontiguousarray(names[:, shapes].swapaxes(0, 1).reshape(size.solutions, -1))
+    return np.ascontiguousarray(names[:, shapes(*size)].swapaxes(0, 1).reshape(size.solutions, -1))
 
 
 def _renamed_rows(nc: int) -> Rows:

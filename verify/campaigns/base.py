@@ -5,12 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
-from verify.campaigns.tally import Tally
+from hffavrp.errors import Untrusted
+from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import Claim, Witness
 from verify.terms.limits import SOLVER_SECONDS
+from verify.terms.sizes import Size
 from verify.terms.verdict import Finding
+
+CHECKSUM = ("", TRUTH, "checksum")
 
 
 class Shard(Protocol):
@@ -19,6 +23,10 @@ class Shard(Protocol):
     @property
     def weight(self) -> int:
         """Its share of the progress bar."""
+
+    @property
+    def checksum(self) -> int:
+        """The sum of the numbers of its cases. It exposes a shard run in place of another."""
 
     def run(self, campaign: Any, tally: Tally) -> None: ...
 
@@ -29,14 +37,16 @@ class Campaign(ABC):
 
     operator: Operator
     subject: Subject
+    only: bool = False
     fail_fast: bool = False
     solver_seconds: float = SOLVER_SECONDS
 
     @property
     def contestants(self) -> list[Subject]:
-        """A built-in subject runs beside all the others, a foreign one alone."""
+        """A built-in subject runs beside the others, or `only` beside `exact`; a user's alone."""
         if isinstance(self.subject, BuiltIn):
-            return [BuiltIn(method, self.operator) for method in self.operator.methods]
+            wanted = ("exact", self.subject.name) if self.only else self.operator.methods
+            return [BuiltIn(m, self.operator) for m in self.operator.methods if m in wanted]
         return [self.subject]
 
     def stops_at(self, tally: Tally) -> bool:
@@ -48,9 +58,26 @@ class Campaign(ABC):
         limit = ["--solver-seconds", f"{self.solver_seconds:g}"]
         return [
             *("verify", self.kind, *self.flags(), *self.operator.flags(), *self.subject.flags()),
+            *["--only"] * self.only,
             *["--fail-fast"] * self.fail_fast,
             *limit * (self.solver_seconds != SOLVER_SECONDS),
         ]
+
+    def audit(self, tally: Tally) -> None:
+        """Insist that a finished run did all of its work, once. No counterexample is not enough."""
+        for what, found, wanted in self.expected(tally):
+            if found != wanted:
+                raise Untrusted(
+                    f"work was lost or repeated: the run has {found:,} {what}, not {wanted:,}"
+                )
+
+    @abstractmethod
+    def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
+        """Each count that shows the work to be whole: its name, what it is and what it must be."""
+
+    @abstractmethod
+    def largest(self) -> Size:
+        """A size as large as any that the run checks."""
 
     @abstractmethod
     def flags(self) -> list[str]:

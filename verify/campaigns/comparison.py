@@ -20,9 +20,9 @@ def compare(
     stands_for: int,
 ) -> None:
     """Count what the answers from `a` break, and keep the simplest case of each claim."""
-    truths, answers, cases = _wrong_cases(true, got, len(a))
-    if not len(cases):
+    if np.array_equal(true, got):
         return
+    truths, answers, cases = _wrong_cases(true, got, len(a))
     tally.add_errors(group, who, answers - truths, cases * stands_for)
     for claim in ONE_PAIR:
         key, broken = (group, who, claim.name), claim.broken(truths, answers)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from verify.campaigns.axioms import Axioms, affordable, look_around
-from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.search import ORACLES, Search, layer_sizes
 from verify.campaigns.sweep import sweeps
 from verify.campaigns.tally import TRUTH, Tally
@@ -14,6 +14,9 @@ from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
 from verify.terms.sizes import Size, Sizes, Symmetry, cost_of, count
 from verify.terms.verdict import Finding, Verdict
+
+_TOO_LARGE = "too large to check"
+_SENSITIVE = "not checked, since renaming the customers changes its answers"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,40 +27,89 @@ class Exhaustive(Campaign):
     symmetry: Symmetry
 
     def flags(self) -> list[str]:
-        usual = "renaming" if isinstance(self.subject, BuiltIn) else "positions"
-        flag = "--no-symmetry" if self.symmetry == "none" else "--assume-symmetry"
-        return self.sizes.flags() + [flag] * (self.symmetry != usual)
+        flag = {"none": ["--no-symmetry"], "renaming": ["--assume-symmetry"]}
+        return self.sizes.flags() + flag.get(self.symmetry, [])
 
     def shards(self) -> Iterator[Shard]:
-        foreign = not isinstance(self.subject, BuiltIn)
+        pairs = 2**21 if isinstance(self.subject, BuiltIn) else 2**16
         for size in self.sizes.all():
             yield Search(size)
-            yield from sweeps(size, self.symmetry, 2**16 if foreign else 2**21)
-            if affordable(size, self.symmetry, foreign=False):
-                yield Axioms(size, TRUTH, self.symmetry)
-            if affordable(size, self.symmetry, foreign=foreign):
-                yield from (Axioms(size, s.name, self.symmetry) for s in self.contestants)
+            axioms = self._axioms(size)
+            # Those that go through every pair are long, and at the end would leave cores idle.
+            yield from (shard for shard in axioms if shard.every_renaming)
+            yield from sweeps(size, size.uses(self.symmetry), pairs)
+            yield from (shard for shard in axioms if not shard.every_renaming)
+
+    def _axioms(self, size: Size) -> list[Axioms]:
+        symmetry = "renaming" if self.symmetry == "auto" else self.symmetry
+        names = [TRUTH] * affordable(size, symmetry, foreign=False)
+        if affordable(size, symmetry, foreign=not isinstance(self.subject, BuiltIn)):
+            names += [subject.name for subject in self.contestants]
+        return [Axioms(size, who, symmetry, size.uses(self.symmetry) != symmetry) for who in names]
+
+    def largest(self) -> Size:
+        return cost_of(self.sizes.all(), self.symmetry).largest
+
+    def _renamed(self, size: Size) -> bool:
+        """Whether some pairs of a size stand for others."""
+        return size.firsts(self.symmetry) < size.solutions
 
     def scope(self) -> str:
-        pairs = cost_of(self.sizes.all(), self.symmetry).pairs
+        sizes = self.sizes.all()
+        pairs, renamed = cost_of(sizes, self.symmetry).pairs, sum(map(self._renamed, sizes))
         cases = f"all {count(pairs)} ordered pairs" if pairs > 1 else "the only pair"
-        vouched = self.symmetry == "renaming" and not isinstance(self.subject, BuiltIn)
-        return f"{cases} at {self.sizes}" + (", given --assume-symmetry" * vouched)
+        if not renamed:
+            return f"{cases} at {self.sizes}"
+        where = f" at {renamed} of the {len(sizes)} sizes" * (renamed < len(sizes))
+        vouched = " (--assume-symmetry)" * (self.symmetry == "renaming")
+        assumption = f"assuming{where} that renaming the customers changes no answer{vouched}"
+        return f"{cases} at {self.sizes}, {assumption}"
+
+    def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
+        checksum = 0
+        for size in self.sizes.all():
+            group, pairs = str(size), size.firsts(self.symmetry) * size.solutions
+            layers = self._pairs_at_distance(size, tally)
+            yield f"pairs in BFS layers at {size}", sum(layers), size.solutions**2
+            confirmed = min(tally.sums[group, TRUTH, "cpsat"], len(layers))
+            yield f"layers that CP-SAT confirmed at {size}", confirmed, len(layers)
+            yield f"pairs covered at {size}", tally.sums[group, TRUTH, "covered"], size.solutions**2
+            for who in (subject.name for subject in self.contestants):
+                yield f"answers of {who} at {size}", tally.sums[group, who, "answered"], pairs
+            checksum += pairs * (pairs + 1) // 2 + len(self._axioms(size))
+        yield "as the checksum of its shards", tally.sums[CHECKSUM], checksum
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         sizes = [self._size_facts(size, tally) for size in self.sizes.all()]
         sums = {key: sum(size[key] for size in sizes) for key in ("solutions", "pairs")}
-        single = {key: sizes[0][key] for key in ("nc", "nv", "layer_sizes", "diameter")}
+        single = ("nc", "nv", "layer_sizes", "pairs_at_distance", "diameter")
+        renamed = [size for size in self.sizes.all() if self._renamed(size)]
+        names = [subject.name for subject in self.contestants]
         return {
             **sums,
             "pairs_evaluated": tally.total(TRUTH, "evaluated"),
             "pairs_covered": tally.total(TRUTH, "covered"),
-            "symmetry": self.symmetry,
-            **(single if len(sizes) == 1 else {}),
+            "symmetry": self._symmetry((renamed or self.sizes.all())[0]),
+            "renaming": {
+                "assumed_at": renamed,
+                "pairs_tested": tally.total(self.subject.name, "renamed"),
+                "broken_by": [
+                    who for who in names if any(self._sensitive(s, who, tally) for s in renamed)
+                ],
+            },
+            **{key: sizes[0][key] for key in single if len(sizes) == 1},
             "oracle_checks": {name: tally.total(TRUTH, name) for name in ORACLES},
             "oracle_undecided": tally.total(TRUTH, "undecided"),
             "sizes": sizes,
         }
+
+    def _symmetry(self, size: Size) -> str:
+        used = size.uses(self.symmetry)
+        return self.operator.symmetry if used == "truth" else used
+
+    def _pairs_at_distance(self, size: Size, tally: Tally) -> list[int]:
+        share = size.solutions // len(self.operator.starts(size))
+        return [solutions * share for solutions in layer_sizes(size, tally)]
 
     def _size_facts(self, size: Size, tally: Tally) -> dict[str, Any]:
         layers = layer_sizes(size, tally)
@@ -67,41 +119,63 @@ class Exhaustive(Campaign):
             "solutions": size.solutions,
             "pairs": size.solutions**2,
             "pairs_evaluated": tally.sums[str(size), TRUTH, "evaluated"],
-            "layer_sizes": layers or None,
+            "symmetry": self._symmetry(size),
+            # Those of any one solution, if all have the same.
+            "layer_sizes": layers if sum(layers) == size.solutions else None,
+            "pairs_at_distance": self._pairs_at_distance(size, tally) or None,
             "diameter": len(layers) - 1 if layers else None,
             "wrong": {s.name: tally.sums[str(size), s.name, EXACT.name] for s in self.contestants},
         }
 
+    def _sensitive(self, size: Size, who: str, tally: Tally) -> bool:
+        return bool(tally.sums[str(size), who, "renaming broken"])
+
     def _basis(self, size: Size, who: str, claim: Claim, tally: Tally) -> str:
-        """Why a claim without a counterexample holds at one size, or "" if that is not known."""
-        if claim in ONE_PAIR or tally.sums[str(size), who, "direct"]:
-            return "checked directly"
+        """Why a claim without a counterexample holds at one size, or why that is not known."""
+        group, renamed = str(size), self._renamed(size)
+        if self._sensitive(size, who, tally) and (renamed or claim not in ONE_PAIR):
+            return _SENSITIVE
+        exact = (group, who, EXACT.name) not in tally.witnesses
+        mirrored = exact and tally.sums[group, who, "mirrored"]
+        if claim in ONE_PAIR or tally.sums[group, who, "direct"] or mirrored:
+            return "checked up to renaming" if renamed else "checked directly"
         if who == TRUTH:
             return "true of shortest paths in any undirected graph"
-        return "" if (str(size), who, EXACT.name) in tally.witnesses else "follows from exactness"
+        return "follows from exactness" + " up to renaming" * renamed if exact else _TOO_LARGE
+
+    def _unknown(self, who: str, claim: Claim, tally: Tally) -> list[Size]:
+        unknown = (_TOO_LARGE, _SENSITIVE)
+        return [s for s in self.sizes.all() if self._basis(s, who, claim, tally) in unknown]
 
     def unrefuted(self, who: str, claim: Claim, tally: Tally) -> Finding:
         sizes = self.sizes.all()
-        if tally.total(TRUTH, "covered") != cost_of(sizes, self.symmetry).pairs:
-            raise RuntimeError("the shards did not cover every pair exactly once")
         bases = Counter(self._basis(size, who, claim, tally) for size in sizes)
         parts = [
-            (basis or "too large to check") + f" at {n} of {len(sizes)} sizes" * (len(bases) > 1)
+            basis + f" at {n} of {len(sizes)} sizes" * (len(bases) > 1)
             for basis, n in bases.items()
         ]
-        return Finding(Verdict.INCONCLUSIVE if "" in bases else Verdict.HOLDS, "; ".join(parts))
+        verdict = Verdict.INCONCLUSIVE if self._unknown(who, claim, tally) else Verdict.HOLDS
+        return Finding(verdict, "; ".join(parts))
 
     def unrefuted_order(self, tally: Tally) -> Finding:
-        return Finding(Verdict.HOLDS, "the last BFS layer is at distance nc")
+        return order_holds({size: len(layer_sizes(size, tally)) - 1 for size in self.sizes.all()})
 
     def violations(self, who: str, claim: Claim, tally: Tally) -> int | None:
-        counted = all(self._basis(size, who, claim, tally) for size in self.sizes.all())
-        return tally.total(who, claim.name) if counted else None
+        return None if self._unknown(who, claim, tally) else tally.total(who, claim.name)
 
     def last_look(self, subject: Subject, claim: Claim, tally: Tally) -> Witness | None:
-        for size in self.sizes.all():
-            if not self._basis(size, subject.name, claim, tally):
-                wrong = tally.witnesses[str(size), subject.name, EXACT.name]
-                if witness := look_around(self.operator, subject, wrong).get(claim.name):
-                    return witness
+        for size in self._unknown(subject.name, claim, tally):
+            wrong = tally.witnesses[str(size), subject.name, EXACT.name]
+            if witness := look_around(self.operator, subject, wrong).get(claim.name):
+                return witness
         return None
+
+
+def order_holds(diameters: dict[Size, int]) -> Finding:
+    """The finding for sizes that gave no case against the maximum order."""
+    if {diameter - size.nc for size, diameter in diameters.items()} != {0}:
+        raise RuntimeError("a diameter is not nc, yet no case against max-order was recorded")
+    far, *others = set(diameters.values())
+    if others:
+        return Finding(Verdict.HOLDS, "at each size the farthest solutions are nc moves apart")
+    return Finding(Verdict.HOLDS, f"the farthest solutions are {far} apart, and nc = {far}")

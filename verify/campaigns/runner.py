@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.tally import Tally
 from verify.subjects.base import Fault
 
@@ -36,6 +36,7 @@ def run_shard(campaign: Campaign, shard: Shard) -> Tally:
     tally = Tally()
     try:
         shard.run(campaign, tally)
+        tally.add(CHECKSUM, shard.checksum)
     except Fault as fault:
         tally.failure = fault.failure
     return tally
@@ -80,8 +81,11 @@ def run_shards(
             index, shard = running.pop(future)
             ahead[index] = future.result()
             weight += shard.weight
-        while done in ahead and not campaign.stops_at(tally):
+        while done in ahead and not (campaign.stops_at(tally) or ahead[done].failure):
             tally, done = tally.merged(ahead.pop(done)), done + 1
         progress = Progress(done, tally, ahead)
         watch(progress, weight)
+        # A shard that ended in a fault never counts as done, so a resumed run tries it again.
+        if done in ahead and not campaign.stops_at(tally):
+            return tally.merged(ahead[done])
     return progress.tally

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hffavrp.solution import Entries, entries_of
-from verify.campaigns.base import Campaign, Shard
+from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.search import note_diameter
 from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
@@ -59,9 +59,20 @@ class Sampled(Campaign):
         return [word for name, value in named.items() for word in (f"--{name}", str(value))]
 
     def shards(self) -> Iterator[Shard]:
-        entries = (self.nc or [1000])[-1] + (self.nv or [500])[-1]
-        step = min(50, max(1, 100_000 // entries))
+        step = min(50, max(1, 100_000 // sum(self.largest())))
         return (Batch(range(self.trials)[k : k + step]) for k in range(0, self.trials, step))
+
+    def largest(self) -> Size:
+        return Size((self.nc or [1000])[-1], (self.nv or [500])[-1])
+
+    def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
+        trials = self.trials
+        yield "trials judged", tally.total(TRUTH, "trials"), trials
+        for subject in self.contestants:
+            yield f"trials of {subject.name}", tally.total(subject.name, "answered"), trials
+        solved = tally.total(TRUTH, "cpsat") + tally.total(TRUTH, "beyond cpsat")
+        yield "trials offered to CP-SAT", solved, min(trials, self.cpsat_trials)
+        yield "as the checksum of its shards", tally.sums[CHECKSUM], trials * (trials + 1) // 2
 
     def is_solved(self, k: int) -> bool:
         """Whether trial k is one of those, evenly spread, that go to CP-SAT."""
@@ -120,6 +131,10 @@ class Batch:
     def weight(self) -> int:
         return len(self.trials)
 
+    @property
+    def checksum(self) -> int:
+        return sum(k + 1 for k in self.trials)
+
     def run(self, campaign: Sampled, tally: Tally) -> None:
         operator = campaign.operator
         for k in self.trials:
@@ -134,6 +149,7 @@ class Batch:
             xs, ys = rows[_FROM], rows[_TO]
             for subject in campaign.contestants:
                 legs = dict(zip(_LEGS, subject.evaluate(xs, ys).tolist(), strict=True))
+                tally.add((family, subject.name, "answered"))
                 if legs["ab"] != true:
                     tally.add_errors(family, subject.name, np.array([legs["ab"] - true]))
                 for claim, distance, solutions, values in _broken(rows, true, legs):
@@ -189,7 +205,9 @@ def _truth(
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
         note_diameter(operator, operator.view(rows[0]).table, tally)
-    if seconds is not None:
+    if seconds is not None and not operator.reaches("cpsat", a, b):
+        tally.add((family, TRUTH, "beyond cpsat"))
+    elif seconds is not None:
         try:
             answers["cpsat"] = len(operator.ask("cpsat", a, b, seconds))
         except Inconclusive:

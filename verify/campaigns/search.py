@@ -26,6 +26,7 @@ class Search:
     size: Size
 
     weight: ClassVar = 1
+    checksum: ClassVar = 0  # Its layers have to add up instead.
 
     def run(self, campaign: Campaign, tally: Tally) -> None:
         operator = campaign.operator

@@ -7,17 +7,16 @@ bijection, so every second solution comes up once, with its true distance attach
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, islice
 from math import factorial
 
 import numpy as np
 
-from hffavrp.solution import Entries
 from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
+from verify.campaigns.renaming import SAMPLE, try_renamed
 from verify.campaigns.tally import TRUTH, Tally
 from verify.terms.sizes import Size, Symmetry
-from verify.truth.ranking import unranked
+from verify.truth.ranking import shapes, unranked
 
 _BATCH = 1 << 16  # Pairs in one call of a subject. Fewer, and threads queue for the GIL.
 
@@ -33,30 +32,50 @@ class Sweep:
     def weight(self) -> int:
         return len(self.firsts) * len(self.ranks)
 
+    @property
+    def checksum(self) -> int:
+        """The pair of first solution f and rank r has the number 1 + f * solutions + r."""
+        f, r = self.firsts, self.ranks
+        return self.weight * (2 + (f[0] + f[-1]) * self.size.solutions + r[0] + r[-1]) // 2
+
     def run(self, campaign: Campaign, tally: Tally) -> None:
-        size, symmetry, group = self.size, self.symmetry, str(self.size)
-        firsts = first_solutions(size, symmetry, self.firsts)
-        stands_for = factorial(size.nc) if symmetry == "renaming" else 1
-        if symmetry == "none":
+        size, group, contestants = self.size, str(self.size), campaign.contestants
+        top, bottom = self.firsts.start, self.firsts.stop
+        renaming = self.symmetry == "renaming"
+        firsts = shapes(*size)[top:bottom] if renaming else unranked(*size, top, bottom)
+        stands_for = factorial(size.nc) if renaming else 1
+        if self.symmetry == "none":
             views = [campaign.operator.search(size, rank).view() for rank in self.firsts]
         else:
             views = [campaign.operator.view(a) for a in firsts]
 
-        batch = _scaled(_BATCH, size)
-        for start in self.ranks[::batch]:
-            stop = min(start + batch, self.ranks.stop)
-            block = unranked(*size, start, stop)
-            seconds = np.empty_like(block)
+        starts, sample = self.ranks[:: _scaled(_BATCH, size)], []
+        rng = np.random.default_rng([*size, top, self.ranks.start])
+        share = -(-SAMPLE // (len(starts) * len(firsts)))
+        for start in starts:
+            block = unranked(*size, start, min(start + starts.step, self.ranks.stop))
+            # Rows with their zeros in the same places go together: kernels then branch alike.
+            order = np.lexsort(np.packbits(block == 0, axis=1).T)
+            block, seconds, table = block.take(order, axis=0), np.empty_like(block), None
             for a, view in zip(firsts, views, strict=True):
                 view.carried(block, seconds)
-                true = view.table.depths[start:stop].astype(np.int64)
-                for subject in campaign.contestants:
+                if view.table is not table:
+                    table, true = view.table, view.table.depths[start + order].astype(np.int64)
+                for subject in contestants:
                     got = subject.evaluate(a[None], seconds)
                     compare(a, seconds, true, got, tally, group, subject.name, stands_for)
+                    tally.add((group, subject.name, "answered"), len(got))
                 tally.add((group, TRUTH, "evaluated"), len(block))
                 tally.add((group, TRUTH, "covered"), len(block) * stands_for)
                 if campaign.stops_at(tally):
                     return
+                if stands_for > 1:
+                    picks = rng.integers(len(block), size=share)
+                    sample.append((np.tile(a, (share, 1)), seconds[picks], true[picks]))
+        if sample:
+            xs, ys, true = map(np.concatenate, zip(*sample, strict=True))
+            for subject in contestants:
+                try_renamed(subject, size, xs, ys, true, rng, tally)
 
 
 def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
@@ -75,13 +94,3 @@ def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
 def _scaled(pairs: int, size: Size) -> int:
     """Fewer pairs where solutions are long, for the same time and memory."""
     return pairs * 13 // max(13, sum(size) + 1)
-
-
-def first_solutions(size: Size, symmetry: Symmetry, which: range) -> Entries:
-    """Solutions by rank; with renaming, only those whose customers come in increasing order."""
-    if symmetry != "renaming":
-        return unranked(*size, which.start, which.stop)
-    rows = np.zeros((len(which), sum(size) + 1), np.uint32)
-    places = list(islice(combinations(range(1, sum(size)), size.nc), which.start, which.stop))
-    np.put_along_axis(rows, np.array(places), np.arange(1, size.nc + 1), axis=1)
-    return rows

@@ -3,8 +3,9 @@
 import re
 import shlex
 import zlib
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.commands.operator import Kinds, chosen_operator
+from hffavrp.distances.exchange import METHODS
+from hffavrp.distances.relocate import Relocate, kind_numbers
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
 from verify.commands.common import (
@@ -25,6 +29,7 @@ from verify.commands.common import (
 )
 from verify.commands.dry_run import dry_run_option
 from verify.commands.subject import choose_subject, is_foreign, subject_options
+from verify.operators import operator_of
 from verify.terms.verdict import Verdict
 
 if TYPE_CHECKING:
@@ -35,6 +40,9 @@ EXITS = {Verdict.REFUTED: Exit.REFUTED, Verdict.INCONCLUSIVE: Exit.INCONCLUSIVE}
 
 campaign_options = options(
     subject_options,
+    click.option(
+        "--only", is_flag=True, help="Of the built-in algorithms, run the subject and exact alone."
+    ),
     click.option("--fail-fast", is_flag=True, help="Stop at the subject's first counterexample."),
     strict_option,
     dry_run_option,
@@ -56,10 +64,14 @@ campaign_options = options(
 class Run:
     """The values of `campaign_options`."""
 
+    operator: str
+    kinds: Kinds
+    reversible: bool | None
     algorithm: str | None
     command: str | None
     timeout: float
     solver_seconds: float
+    only: bool
     fail_fast: bool
     strict: bool
     dry_run: bool
@@ -70,49 +82,78 @@ class Run:
     as_json: bool
 
     @property
+    def variant(self) -> Relocate | None:
+        return chosen_operator(self.operator, self.kinds, self.reversible)
+
+    @property
     def foreign(self) -> bool:
-        return is_foreign(self.algorithm, self.command)
+        return is_foreign(self.variant, self.algorithm, self.command)
+
+    @property
+    def algorithms(self) -> int:
+        """How many built-in algorithms run."""
+        return 0 if self.foreign else 1 if self.variant else 2 if self.only else len(METHODS)
+
+    def vehicles(self, nv: range | None) -> range | None:
+        """The range of `--nv`, which a list of kinds fixes."""
+        if not (self.variant and isinstance(self.kinds, tuple)):
+            return nv
+        n = len(self.kinds)
+        if nv not in (None, range(n, n + 1)):
+            raise InputError(f"--kinds labels {n} vehicles, so --nv must be {n} or absent")
+        return range(n, n + 1)
 
     def report_name(self, stem: str) -> str:
         """A writable name that tells the reports of different subjects apart."""
-        subject = "" if self.algorithm == "on-hold" else self.algorithm or self.command or ""
+        usual = "exact" if self.variant else "on-hold"
+        subject = "" if self.algorithm == usual else self.algorithm or self.command or ""
         slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
         if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
             slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
-        name = "-".join(filter(None, [stem, slug, "fail-fast" * self.fail_fast]))
+        if self.variant:
+            kinds = self.kinds
+            if isinstance(kinds, tuple):
+                kinds = "-".join(str(k + 1) for k in kind_numbers(self.variant, len(kinds)))
+                kinds = f"kinds{kinds if len(kinds) <= 40 else zlib.crc32(kinds.encode())}"
+            stem = "-".join(
+                filter(None, [stem, "relocate", kinds, "reversible" * bool(self.reversible)])
+            )
+        only = self.only and self.algorithms > 1
+        name = "-".join(filter(None, [stem, slug, "only" * only, "fail-fast" * self.fail_fast]))
         require_report_writable(self.out, name)
         return name
 
     def settings(self) -> dict[str, Any]:
         """The arguments that every Campaign takes."""
-        from verify.operators.exchange import EXCHANGE
-
-        subject = choose_subject(EXCHANGE, self.algorithm, self.command, self.timeout)
+        announce_compilation()
+        operator = operator_of(self.variant)
         return {
-            "operator": EXCHANGE,
-            "subject": subject,
+            "operator": operator,
+            "subject": choose_subject(operator, self.algorithm, self.command, self.timeout),
+            "only": self.only and self.algorithms > 1,
             "fail_fast": self.fail_fast,
             "solver_seconds": self.solver_seconds,
         }
 
 
-def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
+def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = ()) -> Exit:
+    """`limits` are the options that a rerun needs in order not to be refused."""
     from verify.campaigns.cluster import cluster_workers
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.commands.checkpoint import Checkpoint
     from verify.judging.judge import judge
     from verify.reports.campaign import render
 
-    announce_compilation()
     with campaign.subject as subject:
         fingerprint = subject.fingerprint()
         checkpoint = Checkpoint(run.out / f"{name}.checkpoint", campaign, fingerprint)
-        total = sum(shard.weight for shard in campaign.shards())
         workers = local_workers(run.jobs or cores())
         if run.scheduler is not None:
             workers = cluster_workers(run.scheduler, fingerprint)
         with workers as pool:
             start = checkpoint.begin(resume=run.resume)
+            campaign = checkpoint.campaign
+            total = sum(shard.weight for shard in campaign.shards())
             try:
                 with progress_bar(f"verify {campaign.kind}", total) as advance:
 
@@ -132,7 +173,10 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
     checkpoint.save()
     if run.foreign and tally.refutes(subject.name):
         note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
-    result = judge(campaign, tally)
+    result = replace(judge(campaign, tally), arguments=[*campaign.arguments(), *limits])
+    for found in result.algorithms.values():
+        for case in found.counterexamples():
+            case.file_if_large(run.out / "counterexamples")
     summarise = partial(_summarise, result)
     publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
     checkpoint.path.unlink(missing_ok=True)
@@ -140,7 +184,7 @@ def conduct(campaign: "Campaign", name: str, run: Run) -> Exit:
 
 
 def _summarise(result: "Result") -> None:
-    from verify.reports.campaign import caveat, error_rows, headline
+    from verify.reports.campaign import caveats, error_rows, headline
 
     click.echo(headline(result, result.subject.name) + "\n")
     claims = [[name, f.verdict, f.basis] for name, f in result.claims.items()]
@@ -150,7 +194,6 @@ def _summarise(result: "Result") -> None:
         print_table(["Algorithm", "Wrong", "Share"], [row[:3] for row in error_rows(result)])
     for case in result.algorithms[result.subject.name].counterexamples()[:1]:
         click.echo(f"\n{case.summary()}")
-        if len(case.solutions[0]) <= 60:
-            click.echo(f"{case.listing()}\nReplay: {shlex.join(case.replays()[0])}")
-    click.echo(f"\n{caveat(result)}".rstrip())
+        click.echo(f"{case.listing()}\nReplay: {shlex.join(case.replays()[0])}")
+    click.echo("\n".join(["", *caveats(result)]))
     click.echo(f"Scope: {result.scope}")

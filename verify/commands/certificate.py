@@ -7,12 +7,13 @@ import click
 from hffavrp.commands.console import Exit, json_option, print_json
 from hffavrp.errors import InputError
 from verify import checker
+from verify.truth.relocate import checker as relocate_checker
 
 # Room for millions of customers. It keeps a wrong file from filling the memory.
 MAX_BYTES = 256 * 2**20
 
 
-@click.command(short_help="Check a certificate of a distance, in linear time.")
+@click.command(short_help="Check a certificate of a distance.")
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
 @json_option
 def certificate(file: Path, as_json: bool) -> Exit:
@@ -36,13 +37,18 @@ def certificate(file: Path, as_json: bool) -> Exit:
     distance = reason = None
     try:
         document = checker.parse(data)
-        distance = checker.check(document)
+        relocate = isinstance(document, dict) and document.get("operator") == "relocate"
+        distance = (relocate_checker if relocate else checker).check(document)
     except ValueError as error:
         reason = str(error)
         message = f"Not valid: {reason}"
     else:
         nc, nv = max(document["a"]), document["a"].count(0) - 1
         message = f"Valid: the distance is {distance} (nc={nc}, nv={nv})."
+        if relocate:
+            routes = "reversible" if document["reversible"] else "directed"
+            kinds = len(set(document["kinds"]))
+            message += f" It counts relocations; routes are {routes}; kinds of vehicle: {kinds}."
     if as_json:
         print_json({"format": 1, "valid": reason is None, "distance": distance, "reason": reason})
     else:

@@ -4,6 +4,7 @@ import hashlib
 import json
 import shlex
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,14 @@ from hffavrp.commands.console import note
 from hffavrp.errors import InputError
 from hffavrp.presentation.output import write_atomically
 from verify.campaigns.base import Campaign
+from verify.campaigns.exhaustive import Exhaustive
+from verify.campaigns.migration import from_format_1
 from verify.campaigns.runner import Progress
-from verify.campaigns.tally import TRUTH, Tally
+from verify.campaigns.tally import Tally
 from verify.subjects.base import BuiltIn
+from verify.terms.sizes import Symmetry
 
-FORMAT = 1
+FORMAT = 2
 _INTERVAL = 1.0  # Seconds between saves.
 
 
@@ -24,19 +28,24 @@ class Checkpoint:
     """One JSON file, replaced atomically, that carries a digest of its own content."""
 
     def __init__(self, path: Path, campaign: Campaign, fingerprint: str) -> None:
-        self.path = path
+        self.path, self.campaign = path, campaign
         self._built_in = isinstance(campaign.subject, BuiltIn)
+        # For a built-in subject this flag only chooses the plan, which is stored apart.
+        plan_flag = "--assume-symmetry" if self._built_in else None
         self._identity = {
             "format": FORMAT,
             "version": __version__,
-            "arguments": campaign.arguments(),
+            "arguments": [word for word in campaign.arguments() if word != plan_flag],
             "fingerprint": fingerprint,
         }
         self.progress = Progress()
         self._saved = -_INTERVAL
 
     def begin(self, *, resume: bool) -> Progress:
-        """Where to start. Unless resuming, an earlier checkpoint is set aside, not lost."""
+        """Where to start. Unless resuming, an earlier checkpoint is set aside, not lost.
+
+        A resumed run keeps the plan that it began with, so read `campaign` from here afterwards.
+        """
         kind = self.path.name.partition("-")[0]
         if resume and self.path.exists():
             self.progress = self._load()
@@ -62,18 +71,21 @@ class Checkpoint:
     def save(self) -> None:
         progress = self.progress
         content = self._identity | {
+            "symmetry": getattr(self.campaign, "symmetry", None),
             "done": progress.done,
             "tally": progress.tally.to_json(),
-            "ahead": {str(index): tally.to_json() for index, tally in progress.ahead.items()},
+            "ahead": {
+                str(index): tally.to_json()
+                for index, tally in progress.ahead.items()
+                if not tally.failure
+            },
         }
         write_atomically(self.path, json.dumps(content | {"sha256": _digest(content)}))
         self._saved = time.monotonic()
 
     def discard_if_empty(self) -> None:
         """After a refusal, leave no file that holds no work."""
-        if not self.progress.tally.total(TRUTH, "evaluated") + self.progress.tally.total(
-            TRUTH, "trials"
-        ):
+        if not self.progress.tally.total(self.campaign.subject.name, "answered"):
             self.path.unlink(missing_ok=True)
 
     def _load(self) -> Progress:
@@ -84,9 +96,9 @@ class Checkpoint:
 
         try:
             content = json.loads(self.path.read_bytes())
-            if content["format"] != FORMAT:
+            if content["format"] not in (1, FORMAT):
                 raise refusal(
-                    f"it has format {content['format']!r}, and this release reads {FORMAT}"
+                    f"it has format {content['format']!r}, and this release reads 1 and 2"
                 )
             if content.pop("sha256") != _digest(content):
                 raise ValueError
@@ -103,7 +115,19 @@ class Checkpoint:
         if content["fingerprint"] != self._identity["fingerprint"] and not upgraded:
             raise refusal("the subject's code has changed since it was written")
         ahead = {int(index): Tally.from_json(tally) for index, tally in content["ahead"].items()}
-        return Progress(content["done"], Tally.from_json(content["tally"]), ahead)
+        progress = Progress(content["done"], Tally.from_json(content["tally"]), ahead)
+        self._keep_plan(content.get("symmetry", "renaming"))  # Format 1 renamed at every size.
+        return from_format_1(self.campaign, progress) if content["format"] == 1 else progress
+
+    def _keep_plan(self, symmetry: Symmetry) -> None:
+        campaign = self.campaign
+        if (
+            isinstance(campaign, Exhaustive)
+            and self._built_in
+            and {campaign.symmetry, symmetry} == {"auto", "renaming"}
+        ):
+            self.campaign = replace(campaign, symmetry=symmetry)
+            note(f"The checkpoint keeps its own plan: {shlex.join(self.campaign.arguments())}")
 
 
 def _digest(content: dict[str, Any]) -> str:

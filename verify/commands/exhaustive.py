@@ -1,6 +1,7 @@
 """`verify exhaustive`."""
 
 import re
+from functools import partial
 from typing import Any
 
 import click
@@ -55,7 +56,8 @@ def chosen_sizes(nc: range | None, nv: range | None, max_size: int | None) -> tu
 @click.option(
     "--assume-symmetry",
     is_flag=True,
-    help="Vouch that renaming the customers never changes your subject's answer: nc! times faster.",
+    help="Assume at every size that renaming the customers changes no answer: nc! times faster. "
+    "A sample of renamed pairs tests it.",
 )
 @campaign_options
 def exhaustive(
@@ -75,31 +77,36 @@ def exhaustive(
       verify exhaustive --nc 6 --nv 2
       verify exhaustive --nc 1-6 --nv 1-4
       verify exhaustive --nc 5 --nv 3 --algorithm my_distance.py:distance
+      verify exhaustive --nc 4 --nv 3 --operator relocate --kinds identical
       verify exhaustive --max-size 12 --dry-run
     """
     if no_symmetry and assume_symmetry:
         raise InputError("give --no-symmetry or --assume-symmetry, not both")
     run = Run(**shared)
-    foreign = run.foreign
-    symmetry: Symmetry = "positions" if foreign and not assume_symmetry else "renaming"
-    symmetry = "none" if no_symmetry else symmetry
-    sizes, stem = chosen_sizes(nc, nv, max_size)
-    max_pairs = max_pairs or (limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS)
-    too_large, jobs = refusal(sizes, symmetry, max_solutions, max_pairs), run.jobs or cores()
+    foreign, by_shape = run.foreign, run.variant is not None
+    sizes, stem = chosen_sizes(nc, run.vehicles(nv), max_size)
+    usual_pairs = limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS
+    refused = partial(refusal, sizes, by_shape=by_shape)
+    symmetry: Symmetry = "truth" if foreign else "auto"
+    if no_symmetry or assume_symmetry:
+        symmetry = "none" if no_symmetry else "renaming"
+    elif not foreign and refused(symmetry, max_solutions, max_pairs or usual_pairs):
+        symmetry = "renaming"  # It may fit under the limit, and the report says what it assumes.
+    too_large = refused(symmetry, max_solutions, max_pairs or usual_pairs)
     if run.dry_run:
-        figures = estimate(sizes.all(), symmetry, jobs, foreign=foreign)
+        jobs = run.jobs or cores()
+        figures = estimate(
+            sizes.all(), symmetry, jobs, algorithms=run.algorithms, by_shape=by_shape
+        )
         return print_estimate(figures, too_large, foreign=foreign, as_json=run.as_json)
     if too_large:
         raise InputError(too_large)
     stem += "-no-symmetry" * no_symmetry + "-assume-symmetry" * (assume_symmetry and foreign)
-    name = run.report_name(f"exhaustive-{stem}")
-    settings = run.settings()
+    name, settings = run.report_name(f"exhaustive-{stem}"), run.settings()
+    raised = ["--max-pairs", str(max_pairs)] * bool(refused(symmetry, max_solutions, usual_pairs))
+    if refused(symmetry, limits.MAX_SOLUTIONS, None):
+        raised += ["--max-solutions", str(max_solutions)]
 
     from verify.campaigns.exhaustive import Exhaustive
 
-    campaign = Exhaustive(
-        **settings,
-        sizes=sizes,
-        symmetry=symmetry,
-    )
-    return conduct(campaign, name, run)
+    return conduct(Exhaustive(**settings, sizes=sizes, symmetry=symmetry), name, run, raised)

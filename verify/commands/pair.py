@@ -14,8 +14,11 @@ from hffavrp.commands.console import (
     print_json,
     print_table,
 )
+from hffavrp.commands.operator import Kinds, chosen_operator
+from hffavrp.distances.relocate import kind_numbers
 from hffavrp.presentation.output import require_outputs, write_atomically
-from verify.commands.subject import choose_subject, subject_options
+from verify.commands.subject import choose_subject, is_foreign, subject_options
+from verify.operators import operator_of
 
 if TYPE_CHECKING:
     from verify.judging.one_pair import Examination
@@ -35,12 +38,15 @@ if TYPE_CHECKING:
     "--instance",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="The instance, where A or B is a file that needs it.",
+    help="The instance, where A or B is a file that needs it, or to give the kinds.",
 )
 @json_option
 def pair(
     a: str,
     b: str,
+    operator: str,
+    kinds: Kinds,
+    reversible: bool | None,
     algorithm: str | None,
     command: str | None,
     timeout: float,
@@ -59,17 +65,23 @@ def pair(
       verify pair "0 1 2 3 0 0" "0 2 0 1 3 0" --algorithm on-hold-literal
       verify pair first.sol second.sol --certificate proof.json
     """
-    from hffavrp.commands.arguments import load_pair
+    from hffavrp.commands.arguments import pair_of
+    from hffavrp.formats import read_instance
 
-    first, second = load_pair(a, b, instance)
+    model = read_instance(instance) if instance else None
+    first, second = pair_of(a, b, model)
+    variant = chosen_operator(operator, kinds, reversible, model)
+    if variant:
+        kind_numbers(variant, first.nv)  # Refuses kinds that do not fit.
+    is_foreign(variant, algorithm, command)
     require_outputs([certificate], [Path(a), Path(b), instance])
 
-    from verify.judging.one_pair import examine
-    from verify.operators.exchange import EXCHANGE
-
-    subject = choose_subject(EXCHANGE, algorithm, command, timeout)
     announce_compilation()
-    found = examine(EXCHANGE, first, second, subject, solver_seconds)
+    from verify.judging.one_pair import examine
+
+    chosen = operator_of(variant)
+    subject = choose_subject(chosen, algorithm, command, timeout)
+    found = examine(chosen, first, second, subject, solver_seconds)
     if found.printed:
         note(f"The subject, which is asked twice, printed:\n{found.printed}")
     if certificate:
@@ -85,7 +97,8 @@ def pair(
 def _show(found: "Examination") -> None:
     from verify.reports.counterexample import steps
 
-    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true distance is {found.true}.\n")
+    distance = found.operator if found.operator.flags() else "distance"
+    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {distance} is {found.true}.\n")
     print_table(["Source of truth", "Distance"], list(found.oracles.items()))
     click.echo()
     rows = [
@@ -106,6 +119,8 @@ def _show(found: "Examination") -> None:
     for title, exchanges in sequences.items():
         if exchanges:
             click.echo("\n  ".join([f"\n{title}:", *steps(found.operator, found.a, exchanges)]))
+    if found.shortest:
+        click.echo(found.operator.legend)
     said = found.failure.detail if found.failure else f"gives {found.answers[found.subject.name]}"
     outcome = "right" if found.subject_is_right else "refuted"
     click.echo(f"\n{found.subject.name} {said}: {outcome}.")

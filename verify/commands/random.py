@@ -49,9 +49,11 @@ def random(
     Examples:
       verify random --trials 10000
       verify random --trials 500 --nc 5000 --nv 1-100 --seed 7
+      verify random --trials 1000 --operator relocate --kinds identical --reversible
       verify random --command ./my_distance --fail-fast
     """
     run = Run(**shared)
+    nv = run.vehicles(nv)
     stem, jobs = f"random-{trials}-seed{seed}", run.jobs or cores()
     for option, numbers, limit in (("nc", nc, limits.MAX_NC), ("nv", nv, limits.MAX_NV)):
         if numbers and numbers[-1] > limit:

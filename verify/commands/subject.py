@@ -4,22 +4,25 @@ from typing import TYPE_CHECKING
 
 import click
 
+from hffavrp.commands.operator import operator_options
 from hffavrp.distances.exchange import METHODS
 from hffavrp.errors import InputError, excerpt
 from verify.commands.common import options, seconds_option, solver_option
 from verify.terms.limits import TIMEOUT
 
 if TYPE_CHECKING:
+    from hffavrp import Relocate
     from verify.operators.base import Operator
     from verify.subjects.base import Subject
 
 
 subject_options = options(
+    operator_options,
     click.option(
         "--algorithm",
         metavar="NAME",
         help=f"The subject: {', '.join(METHODS)}, or your own function as file.py:func or "
-        "module:func.  [default: on-hold]",
+        "module:func.  [default: on-hold; for relocations exact, the only built-in one]",
     ),
     click.option(
         "--command",
@@ -34,15 +37,17 @@ subject_options = options(
 )
 
 
-def is_foreign(algorithm: str | None, command: str | None) -> bool:
+def is_foreign(variant: "Relocate | None", algorithm: str | None, command: str | None) -> bool:
     """Whether the options name a user's own subject. Refuses them if they name none, or two."""
     if algorithm is not None and command is not None:
         raise InputError("give --algorithm or --command, not both")
-    if algorithm is None or algorithm in METHODS:
+    methods = ("exact",) if variant else METHODS
+    if algorithm is None or algorithm in methods:
         return command is not None
     if not all(algorithm.rpartition(":")):
         raise InputError(
-            f"unknown algorithm {excerpt(algorithm)}; choose from {', '.join(METHODS)}, "
+            f"unknown algorithm {excerpt(algorithm)}{' for relocations' * bool(variant)}; "
+            f"choose from {', '.join(methods)}, "
             "or name your function as file.py:func or module:func"
         )
     return True
@@ -55,6 +60,6 @@ def choose_subject(
     from verify.subjects.command import Command
     from verify.subjects.function import Function
 
-    if not is_foreign(algorithm, command):
+    if command is None and algorithm in (None, *operator.methods):
         return BuiltIn(algorithm or operator.default, operator)
     return Function(algorithm, timeout) if algorithm else Command(command or "", timeout)

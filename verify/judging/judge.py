@@ -6,6 +6,7 @@ from hffavrp.solution import Solution
 from verify.campaigns.base import Campaign
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.evidence import confirm, confirm_failure, confirm_order, true_path
+from verify.judging.library import require_sound_library
 from verify.judging.result import Assessment, Counterexample, Result
 from verify.operators.base import Operator
 from verify.subjects.base import Fault, Subject
@@ -14,6 +15,10 @@ from verify.terms.verdict import Finding, Verdict
 
 
 def judge(campaign: Campaign, tally: Tally) -> Result:
+    """Raises Untrusted if the toolkit is caught in an error, or the tally lacks any of the work."""
+    library_checks = require_sound_library(campaign, tally)
+    if not _unfinished(campaign, tally):
+        campaign.audit(tally)
     return Result(
         kind=campaign.kind,
         operator=campaign.operator,
@@ -21,7 +26,7 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
         scope=campaign.scope(),
         arguments=campaign.arguments(),
         complete=_unfinished(campaign, tally) is None,
-        facts=campaign.facts(tally),
+        facts=campaign.facts(tally) | {"library_checks": library_checks},
         algorithms={s.name: _assess(s, campaign, tally) for s in campaign.contestants},
         true_distance={
             claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)

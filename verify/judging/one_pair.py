@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import hffavrp
 from hffavrp.solution import Solution, entries_of
 from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Fault, Subject
@@ -41,6 +42,7 @@ class Examination:
         return {
             "format": 1,
             "kind": "pair",
+            **self.operator.to_json(),
             "a": list(self.a),
             "b": list(self.b),
             "subject": self.subject.name,
@@ -60,7 +62,7 @@ def examine(
 ) -> Examination:
     pair = entries_of(a)[None], entries_of(b)[None]
     answers: dict[str, int | None] = {
-        m: int(operator.paired(m, *pair)[0]) for m in operator.methods
+        m: hffavrp.distance(a, b, m, **operator.keywords()) for m in operator.methods
     }
     failure, printed = None, ""
     if isinstance(subject, Foreign):
@@ -85,7 +87,8 @@ def examine(
     moves, certificate = operator.certified(a, b)
     oracles["certificate"] = len(moves)
     paths.append(moves)
-    agreed(a, b, {name: found for name, found in oracles.items() if isinstance(found, int)})
+    given = {**oracles, "hffavrp's own `exact`": answers["exact"]}
+    agreed(a, b, {name: found for name, found in given.items() if isinstance(found, int)})
     return Examination(
         operator, a, b, subject, paths[0], oracles, certificate, answers, failure, printed
     )

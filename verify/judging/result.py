@@ -1,9 +1,12 @@
 """The one object from which the terminal table, the JSON and the Markdown are all made."""
 
+import hashlib
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
+from hffavrp.presentation.output import write_atomically
 from hffavrp.solution import Solution
 from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Subject
@@ -12,6 +15,7 @@ from verify.terms.sizes import Size
 from verify.terms.verdict import Finding, Verdict
 
 FORMAT = 1
+_LONGEST_SHOWN = 100  # Entries.
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Counterexample:
     found_at: Size
     failure: Failure | None = None
     recurs: bool = True  # Whether the pair alone shows it, in a new process.
+    files: list[Path] = field(default_factory=list, compare=False)  # Filled by `file_if_large`.
 
     @property
     def true(self) -> int:
@@ -41,12 +46,26 @@ class Counterexample:
             said = ", ".join(f"f({leg[0]},{leg[1]}) = {value}" for leg, value in legs)
         return f"{said}; the true distance from a to b is {self.true}."
 
+    @property
+    def large(self) -> bool:
+        return len(self.solutions[0]) > _LONGEST_SHOWN
+
+    def file_if_large(self, folder: Path) -> None:
+        """Write solutions that are too long to read into files, and name those from now on."""
+        if self.large:
+            texts = [f"{solution}\n" for solution in self.solutions]
+            digests = (hashlib.sha256(text.encode()).hexdigest() for text in texts)
+            self.files[:] = [folder / f"solution-{digest[:12]}.txt" for digest in digests]
+            for path, text in zip(self.files, texts, strict=True):
+                write_atomically(path, text)
+
     def listing(self) -> str:
-        return "\n".join(f"{name} = {s}" for name, s in zip("abc", self.solutions, strict=False))
+        named = zip("abc", self.files or self.solutions, strict=False)
+        return "\n".join(f"{name} {'is in' if self.files else '='} {s}" for name, s in named)
 
     def replays(self) -> list[list[str]]:
         """A `verify pair` command for each leg."""
-        pairs = self.claim.pairs(self.solutions)
+        pairs = self.claim.pairs(self.files or self.solutions)
         flags = self.operator.flags() + self.subject.flags()
         return [["verify", "pair", str(x), str(y), *flags] for x, y in pairs]
 
@@ -139,6 +158,7 @@ class Result:
         return {
             "format": FORMAT,
             "kind": self.kind,
+            **self.operator.to_json(),
             "subject": self.subject.name,
             "scope": self.scope,
             "command": shlex.join(self.arguments),

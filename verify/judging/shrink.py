@@ -101,6 +101,8 @@ def _smallest_tiny(
     for total in range(2, min(_TINY, witness.entries - 1) + 1):
         found, began = [], time.monotonic()
         for size in (Size(nc, total - nc) for nc in range(1, total)):
+            if operator.fleet not in (None, size.nv):
+                continue
             solutions = unranked(*size, 0, size.solutions)
             found.append(search(solutions, operator.matrix(solutions, solutions)))
         if any(found):
@@ -125,6 +127,8 @@ def _reduce(
         nonlocal best, budget, current
         if budget <= 0 or not rows.any() or np.array_equal(rows, current):
             return False
+        if operator.fleet not in (None, Size.of(rows[0].tolist()).nv):
+            return False
         budget = budget - 1 if time.monotonic() < deadline else 0
         try:
             case = attempt(rows)
@@ -146,6 +150,8 @@ def _reduce(
                         shorter = improves(edit(current, at)) and edit is not _align
                         start += 0 if shorter else chunk
             chunk = min(chunk // 2, best.entries)
+        while improves(_fewer_empty_routes(current)):
+            pass
         for rows in _tidied(current):
             improves(rows)
         if best == before:
@@ -188,6 +194,13 @@ def _align_and_remove(rows: Entries, at: np.ndarray) -> Entries:
 def _blank(rows: Entries, at: np.ndarray) -> Entries:
     """Turn the first solution's customers at these indices into zeros, in each solution."""
     return _renumbered(np.where(np.isin(rows, rows[0, at]), 0, rows))
+
+
+def _fewer_empty_routes(rows: Entries) -> Entries:
+    """Drop half the empty routes that every solution has, wherever each has them."""
+    empty = [np.flatnonzero((row[1:] == 0) & (row[:-1] == 0)) for row in rows]
+    count = (min(map(len, empty)) + 1) // 2
+    return np.array([np.delete(row, at[:count]) for row, at in zip(rows, empty, strict=True)])
 
 
 def _renumbered(rows: Entries) -> Entries:

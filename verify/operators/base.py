@@ -20,17 +20,24 @@ Move = tuple[int, ...]
 
 class Operator(ABC):
     name: ClassVar[str]  # Also its folder under verify/truth/.
-    noun: ClassVar[str]  # One move.
+    noun: ClassVar[str]  # One move,
+    legend: ClassVar[str]  # and how to read it.
     methods: ClassVar[tuple[str, ...]]  # The built-in algorithms; "exact" is the one users call.
     default: ClassVar[str]  # The usual subject.
     oracles: ClassVar[tuple[str, ...]]  # Modules of its folder, the cheapest first.
     symmetry: ClassVar[str]  # What lets one search serve many first solutions,
     symmetry_text: ClassVar[str]  # and why.
     sources: ClassVar[dict[str, str]]  # The ways of drawing a trial, and what a report calls them.
-    known_by: ClassVar[str]  # What vouches for `Trial.known`.
+    known_by: ClassVar[str]  # What vouches for `Trial.known`,
+    known_text: ClassVar[str]  # and how.
     claims_max_order: ClassVar[bool]  # Whether the paper says that its diameter is nc.
 
     # The definition.
+
+    @property
+    def fleet(self) -> int | None:
+        """The only nv for which it is defined, if there is such a limit."""
+        return None
 
     @abstractmethod
     def moved(self, entries: list[int], move: Move) -> bool:
@@ -126,6 +133,22 @@ class Operator(ABC):
     def trace(self, a: Solution, b: Solution) -> list[Any]:
         """The steps of the usual subject, if it has any to show."""
         return []
+
+    def keywords(self) -> dict[str, Any]:
+        """The arguments that select this operator in `hffavrp.distance`."""
+        return {}
+
+    # How it is named.
+
+    def blind_spot(self, nv: int) -> str:
+        """What a run with at most `nv` vehicles cannot show."""
+        return ""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"operator": self.name}
+
+    def __str__(self) -> str:
+        return f"{self.name} distance"
 
     def flags(self) -> list[str]:
         """The command-line options that select this operator."""

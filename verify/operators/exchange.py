@@ -19,6 +19,7 @@ from verify.truth.table import Table, View
 
 class Exchanging(Operator):
     name = noun = "exchange"
+    legend = "An exchange is the two indices that it swaps, counted from 0."
     methods, default = hffavrp.METHODS, "on-hold"
     oracles = ("bfs", "cpsat", "bfs-plain", "cpsat-steps")
     symmetry = "positions"
@@ -32,6 +33,10 @@ class Exchanging(Operator):
         "paper": "made by the paper's generator",
     }
     known_by = "planted"
+    known_text = (
+        "A *planted* pair is built by exchanges that cannot be shortened, so its distance is known "
+        "from the start."
+    )
     claims_max_order = True
 
     def moved(self, entries: list[int], move: Move) -> bool:
@@ -75,6 +80,12 @@ class Exchanging(Operator):
 
     def own_moves(self, method: str, a: Solution, b: Solution) -> list[Move]:
         return [*hffavrp.exchanges(a, b, method)]
+
+    def blind_spot(self, nv: int) -> str:
+        return (nv <= 2) * (
+            "With nv <= 2 only one zero can move, so this run cannot tell the paper's four "
+            "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
+        )
 
     def trace(self, a: Solution, b: Solution) -> list[Any]:
         from hffavrp.distances.exchange.on_hold import trace  # Importing it compiles it.

@@ -1,6 +1,7 @@
 """The report of a campaign: the answer first, then the discrepancies, then the method."""
 
 import shlex
+from collections.abc import Callable
 
 from hffavrp.presentation import markdown as md
 from verify.judging.result import Assessment, Result, WrongOrder
@@ -28,8 +29,9 @@ def render(result: Result) -> str:
                 for name, finding in result.claims.items()
             ],
         ),
-        f"Scope of every verdict: {result.scope}. Here f is {subject}.",
-        caveat(result),
+        f"Here f is {subject}, and the true distance is the {result.operator}. "
+        f"Every verdict is about {result.scope}.",
+        *caveats(result, md.code),
         "## Discrepancies",
         _errors(result),
         _axioms(result),
@@ -42,25 +44,34 @@ def render(result: Result) -> str:
 
 
 def headline(result: Result, subject: str) -> str:
-    exact = result.claims[EXACT.name]
+    exact, distance = result.claims[EXACT.name], f"true {result.operator}"
+    counted = " The count assumes that renaming the customers changes no answer."
+    counted *= bool(exact.violations and result.facts.get("renaming", {}).get("assumed_at"))
     return {
-        Verdict.HOLDS: f"{subject} gives the true distance on {result.scope}.",
-        Verdict.NO_COUNTEREXAMPLE: f"{subject} made no error in {result.scope}; that is no proof.",
-        Verdict.REFUTED: f"{subject} is not exact ({exact.basis}).",
+        Verdict.HOLDS: f"{subject} gives the {distance} on {result.scope}.",
+        Verdict.NO_COUNTEREXAMPLE: f"{subject} gave the {distance} in {result.scope}. "
+        "That is a sample, and no proof.",
+        Verdict.REFUTED: f"{subject} is not exact ({exact.basis}).{counted}",
         Verdict.INCONCLUSIVE: f"Nothing is settled about {subject}: {exact.basis}.",
     }[exact.verdict]
 
 
-def caveat(result: Result) -> str:
-    """What a run with fewer than two movable zeros cannot show."""
-    facts = result.facts
+def caveats(result: Result, name: Callable[[str], str] = str) -> list[str]:
+    """What the run assumed, and what it cannot show. `name` formats an algorithm's name."""
+    facts, found = result.facts, []
+    if (renaming := facts.get("renaming")) and renaming["assumed_at"]:
+        others = "Every other pair is" if result.complete else "Most stand for others, each"
+        found.append(
+            f"We ran {facts['pairs_evaluated']:,} pairs. {others} one of these with the customers "
+            f"renamed. To test the assumption, {renaming['pairs_tested']:,} pairs were also run "
+            "under a random renaming."
+        )
+        if broken := ", ".join(map(name, renaming["broken_by"])):
+            found.append(f"Renaming changed the answers of {broken}, so its counts are unreliable.")
     largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
-    if largest > 2 or not result.complete:
-        return ""
-    return (
-        "With nv <= 2 at most one zero can move, so this run cannot tell the paper's four "
-        "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
-    )
+    if result.complete and (blind := result.operator.blind_spot(largest)):
+        found.append(blind)
+    return found
 
 
 def _verdict(finding: Finding) -> str:
@@ -111,7 +122,8 @@ def _axioms(result: Result) -> str:
     who |= {md.code(name): found.findings for name, found in result.algorithms.items()}
     rows = [[label, *(cell(found.get(name)) for name in names)] for label, found in who.items()]
     return md.document(
-        "The last three columns make a metric. Round brackets count the cases that break a claim.",
+        "A function is a metric if identity, symmetry and the triangle inequality all hold. A "
+        "number in round brackets counts the cases that break the claim.",
         md.table(["Function", *names], rows),
         "\n".join(f"- [{k}] {basis[0].upper()}{basis[1:]}." for basis, k in notes.items()),
     )
@@ -120,6 +132,7 @@ def _axioms(result: Result) -> str:
 def _cases(result: Result, name: str) -> list[str]:
     cases = result.algorithms[name].counterexamples()
     parts = [f"### Smallest counterexamples for {md.code(name)}"] * bool(cases)
+    parts += [result.operator.legend] * bool(cases)
     parts += map(describe, cases)
     if cases and not isinstance(result.subject, BuiltIn):
         parts += [
@@ -135,7 +148,7 @@ def _order(finding: Finding | None) -> list[str]:
         return []
     return [
         "### The maximum neighbourhood order",
-        f"The smallest size that breaks it: {case.summary()}, as for this pair. "
+        f"The claim first fails here: {case.summary()}. This pair is that far apart. "
         f"Re-checked by {', '.join(case.checked_by)}.",
         md.block(shlex.join(["verify", "pair", str(case.a), str(case.b)]), "sh"),
     ]

@@ -56,11 +56,11 @@ def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
 
 def pytest_case(case: Counterexample, campaign: list[str]) -> str:
     """A test that fails until a foreign subject is mended. `campaign` is the run that found it."""
-    lines = None if case.failure else _direct_test(case)
+    lines = None if case.failure or case.files else _direct_test(case)
     if lines is None:  # A crash or a hang must not take pytest with it.
         replay = repr(case.replays()[0]) if case.recurs else f"{campaign!r} + ['--out', tmp_path]"
         lines = [
-            *("import subprocess", "import sys", "", "", "def test_exchange_distance(tmp_path):"),
+            *("import subprocess", "import sys", "", "", "def test_distance(tmp_path):"),
             f"    replay = {replay}",
             "    assert subprocess.run([sys.executable, '-m', *replay]).returncode == 0",
         ]
@@ -73,7 +73,7 @@ def _direct_test(case: Counterexample) -> list[str] | None:
     if isinstance(subject, Command):
         request = f"{a} | {b}\n\n"
         return [
-            *("import subprocess", "", "", "def test_exchange_distance():"),
+            *("import subprocess", "", "", "def test_distance():"),
             f"    request = {request!r}",
             f"    reply = subprocess.check_output({subject.argv!r}, input=request, text=True)",
             f"    assert int(reply) == {case.true}",
@@ -85,7 +85,7 @@ def _direct_test(case: Counterexample) -> list[str] | None:
         if not module.isidentifier() or module in sys.stdlib_module_names or folder[0] == "~":
             return None
     return [
-        "def test_exchange_distance(monkeypatch):",
+        "def test_distance(monkeypatch):",
         f"    monkeypatch.syspath_prepend({folder!r})",
         f"    from {module} import {function.partition('.')[0]}",
         "",

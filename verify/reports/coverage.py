@@ -4,17 +4,16 @@ from typing import Any
 
 from hffavrp.presentation import markdown as md
 from verify.judging.result import Result
-from verify.subjects.base import BuiltIn
 
 _SHRINKING = (
-    "**Counterexamples** are shrunk to the fewest entries, then the shortest distance. The subject "
-    "is then asked again and the true distance re-checked."
+    "**Counterexamples** are shrunk: to the fewest entries, then to the shortest distance. The "
+    "function is then asked again, and the true distance is worked out again."
 )
 
 
 def exhaustive(result: Result) -> list[str]:
     facts = result.facts
-    sizes = [size for size in facts["sizes"] if size["layer_sizes"]]
+    sizes = [size for size in facts["sizes"] if size["pairs_at_distance"]]
     checks = facts["oracle_checks"]
     inexact = [name for name, found in result.algorithms.items() if found.wrong]
     by_size = md.table(
@@ -23,27 +22,36 @@ def exhaustive(result: Result) -> list[str]:
     )
     return [
         *["## Wrong pairs by size", by_size] * (len(sizes) > 1 and bool(inexact)),
-        "## Layer sizes",
-        layers(sizes),
+        "## Distances",
+        layers(sizes) if result.max_order else _pairs_by_distance(sizes),
         "## Method",
-        f"**Pairs.** {facts['pairs_evaluated']:,} pairs were evaluated, and stand for "
-        f"{facts['pairs_covered']:,} of the {facts['pairs']:,} in scope. {_why(result)}",
-        "**Truth.** Breadth-first search over the graph of all solutions. "
+        f"**Pairs.** We ran {facts['pairs_evaluated']:,} of the {facts['pairs']:,} pairs in scope. "
+        + _assumed(facts),
+        "**Truth.** The true distance comes from breadth-first search (BFS) over the graph of all "
+        "solutions. "
         + (
             "Each first solution has a search of its own."
             if facts["symmetry"] == "none"
             else result.operator.symmetry_text
         )
-        + f" CP-SAT confirmed {checks['cpsat']:,} pairs drawn from every layer"
-        + f", and a plain BFS {checks['bfs-plain']:,} of them" * bool(checks["bfs-plain"])
+        + f" CP-SAT confirmed {checks['cpsat']:,} pairs, some at every distance"
+        + f", and a second, plain BFS confirmed {checks['bfs-plain']:,}" * bool(checks["bfs-plain"])
         + "."
         + _undecided(facts),
-        "**Axioms.** Identity is checked on each pair evaluated. Symmetry and the triangle "
-        "inequality are checked directly, on every pair and triple, where the size allows. "
-        "Elsewhere they follow for an exact function from those of shortest paths; an inexact one "
-        "is searched near its smallest error, and is inconclusive if that finds nothing.",
+        "**Axioms.** Identity is checked on each pair that is run. Symmetry and the triangle "
+        "inequality are checked on every pair and triple, where the size allows. At larger sizes "
+        "an exact function inherits them from shortest paths. An inexact one is searched near its "
+        "smallest error, and the verdict is inconclusive if that finds nothing.",
+        _library(facts),
         _SHRINKING,
     ]
+
+
+def _pairs_by_distance(sizes: list[dict[str, Any]]) -> str:
+    keys = ("nc", "nv", "solutions", "diameter")
+    rows = [[*(s[key] for key in keys), ", ".join(map(str, s["pairs_at_distance"]))] for s in sizes]
+    header = ["nc", "nv", "Solutions", "Diameter", "Ordered pairs at distance 0, 1, 2, ..."]
+    return "The diameter is the largest distance at a size.\n\n" + md.table(header, rows)
 
 
 def layers(sizes: list[dict[str, Any]]) -> str:
@@ -64,32 +72,35 @@ def layers(sizes: list[dict[str, Any]]) -> str:
         "Solutions at distance 0, 1, 2, ... from any one",
     ]
     differs = any(size["diameter"] != size["nc"] for size in sizes)
-    return md.table(header, rows) + "\n\nA diameter in bold is not nc." * differs
+    bold = " One in bold is not nc." * differs
+    return f"The diameter is the largest distance at a size.{bold}\n\n{md.table(header, rows)}"
 
 
-def _why(result: Result) -> str:
-    if result.facts["symmetry"] != "renaming":
-        return "No symmetry of the subject is assumed."
-    reason = (
-        "The built-in algorithms compare customers only for equality, so renaming them changes no "
-        "result."
-        if isinstance(result.subject, BuiltIn)
-        else "**By `--assume-symmetry` the user vouches that renaming the customers changes no "
-        "result; this run did not check that.**"
-    )
+def _assumed(facts: dict[str, Any]) -> str:
+    renamed = facts["renaming"]["assumed_at"]
+    if not renamed:
+        return "Nothing is assumed of any algorithm."
+    sizes = ", ".join(f"({nc}, {nv})" for nc, nv in renamed)
     return (
-        f"{reason} Only first solutions with their customers in increasing order are evaluated, "
-        "against every second solution, and each pair counts nc! times."
+        f"At (nc, nv) = {sizes} we ran only the first solutions whose customers come in increasing "
+        "order, each against every second solution. Such a pair is counted nc! times, once for "
+        "each renaming. An error that depends on a customer's number is found there only if one "
+        "of the randomly renamed pairs shows it."
+    )
+
+
+def _library(facts: dict[str, Any]) -> str:
+    return (
+        f"**The library.** In this run {facts['library_checks']:,} answers of `hffavrp.distance`, "
+        "`pdist` and `cdist` were compared with the kernels behind them, and all agreed."
     )
 
 
 def sampled(result: Result) -> list[str]:
     facts = result.facts
-    checks, confirmed, sources = (
-        facts["oracle_checks"],
-        facts["planted_confirmed"],
-        facts["sources"],
-    )
+    operator, checks = result.operator, facts["oracle_checks"]
+    known, confirmed = operator.known_by, facts[f"{operator.known_by}_confirmed"]
+    sources = (f"{facts['sources'][key]:,} {text}" for key, text in operator.sources.items())
     inexact = [name for name, found in result.algorithms.items() if found.wrong]
     ranges = {
         "small": "nc 1-6, nv 1-5",
@@ -113,15 +124,15 @@ def sampled(result: Result) -> list[str]:
         ),
         md.table(["With", *facts["traits"]], [["Trials", *facts["traits"].values()]]),
         "## Method",
-        f"**Pairs.** {sources['planted']:,} were planted at a chosen distance, "
-        f"{sources['uniform']:,} drawn uniformly and {sources['paper']:,} made by the paper's "
-        "generator. Each has a third solution for the triangle inequality; for most planted pairs "
-        "it lies on a shortest path, where the inequality is tight.",
-        "**Truth** never comes from an algorithm or the closed form. BFS gave it in "
-        f"{checks['bfs']:,} trials, CP-SAT in {checks['cpsat']:,} and planting in "
-        f"{checks['planted']:,}; where several apply they must agree. BFS confirmed "
-        f"{confirmed['bfs']:,} planted distances and CP-SAT {confirmed['cpsat']:,}."
+        f"**Pairs.** The trials have one pair each: {'; '.join(sources)}. Each also has a third "
+        "solution, for the triangle inequality. It often lies on a shortest path, where the "
+        "inequality is tight.",
+        f"**Truth.** {operator.known_text} That gave the true distance in {checks[known]:,} "
+        f"trials. Breadth-first search gave it in {checks['bfs']:,}, and CP-SAT in "
+        f"{checks['cpsat']:,}. Where several sources apply they must agree: search confirmed "
+        f"{confirmed['bfs']:,} of the first kind, and CP-SAT {confirmed['cpsat']:,}."
         + _undecided(facts),
+        _library(facts),
         _SHRINKING,
     ]
 

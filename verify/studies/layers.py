@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from hffavrp.presentation import markdown as md
+from verify.campaigns.exhaustive import order_holds
 from verify.campaigns.search import record
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.judge import refuted_order
@@ -15,7 +16,6 @@ from verify.studies.paper.lemmas import layer_sizes
 from verify.terms.claims import MAX_ORDER
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size, Sizes
-from verify.terms.verdict import Finding, Verdict
 from verify.truth import Inconclusive
 from verify.truth.exchange.bfs import search
 from verify.truth.table import Table
@@ -28,7 +28,7 @@ def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str,
     if tally.total(TRUTH, "undecided"):
         raise Inconclusive("CP-SAT ran out of time on a cross-check")
     order = refuted_order(EXCHANGE, tally, SOLVER_SECONDS)
-    order = order or Finding(Verdict.HOLDS, "the last BFS layer is at distance nc")
+    order = order or order_holds({Size(s["nc"], s["nv"]): s["diameter"] for s in found})
     return {
         "format": FORMAT,
         "kind": "layers",
@@ -56,8 +56,9 @@ def markdown(document: dict[str, Any]) -> str:
         f"The maximum neighbourhood order is nc: **{order['verdict']}** at {document['scope']} "
         f"({order['basis']}).",
         layers(document["sizes"]),
-        "One search from one solution visits the whole size; by symmetry every solution has the "
-        "same layers. They equal those that Theorem 3 of docs/proof.md predicts, and CP-SAT "
+        "Layer d holds the solutions at distance d from the start of the search. By symmetry they "
+        "number the same from every start. "
+        "These numbers equal those that Theorem 3 of docs/proof.md predicts, and CP-SAT "
         f"confirmed {document['oracle_checks']['cpsat']:,} pairs drawn from every layer.",
         "## Reproduce",
         md.block(document["command"], "sh"),

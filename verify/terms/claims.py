@@ -36,7 +36,7 @@ UPPER_BOUND = Claim(
 )
 IDENTITY = Claim(
     "identity",
-    "f(a,a) = 0, and f(a,b) > 0 otherwise",
+    "f(a,b) = 0 if a and b count as one solution, and f(a,b) > 0 if not",
     ("ab",),
     lambda true, ab: (ab < 0) | ((ab == 0) != (true == 0)),
 )

@@ -5,6 +5,7 @@ MAX_SIZE = 256  # nc + nv. Past it even nc = 2 takes hours.
 MAX_SOLUTIONS = 2_000_000_000  # One byte each.
 MAX_PAIRS = 10_000_000_000
 MAX_FOREIGN_PAIRS = 1_000_000_000
+DIRECT_PAIRS = 50_000_000  # Up to so many at a size, the built-in algorithms run on every pair.
 
 # Random runs.
 MAX_TRIALS = 10_000_000

@@ -8,14 +8,17 @@ from itertools import product
 from typing import Literal, NamedTuple
 
 from hffavrp.errors import InputError
-from verify.terms.limits import MAX_NC, MAX_NV, MAX_SIZE
+from verify.terms.limits import DIRECT_PAIRS, MAX_NC, MAX_NV, MAX_SIZE
 
-# What stands for all pairs: "renaming" customers and one BFS; one BFS by "positions"; or "none".
-Symmetry = Literal["renaming", "positions", "none"]
-
+# What a run takes from the symmetries of the graph:
+#   none      nothing. Every pair is run, and each first solution has a BFS of its own.
+#   truth     one BFS for many first solutions. Every pair is run.
+#   renaming  that, and the assumption that renaming the customers changes no algorithm's answer.
+#   auto      "truth" at the sizes where it takes seconds, and "renaming" at the others.
+Symmetry = Literal["none", "truth", "renaming", "auto"]
 
 # Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
-_SECONDS_PER_PAIR = 0.42e-6  # All six algorithms, at 13 entries.
+_SECONDS_PER_PAIR = 50e-9  # For each built-in algorithm, at 13 entries.
 _SECONDS_PER_FOREIGN_PAIR = 0.6e-6
 _SECONDS_PER_SOLUTION = 55e-9
 _SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
@@ -36,9 +39,18 @@ class Size(NamedTuple):
     def solutions(self) -> int:
         return math.perm(self.nc + self.nv - 1, self.nc)
 
+    def load(self, pairs: int) -> int:
+        """So many pairs, counted in proportion to their length if that is past 13 entries."""
+        return pairs * max(13, self.nc + self.nv + 1) // 13
+
+    def uses(self, symmetry: Symmetry) -> Symmetry:
+        if symmetry != "auto":
+            return symmetry
+        return "truth" if self.load(self.solutions**2) <= DIRECT_PAIRS else "renaming"
+
     def firsts(self, symmetry: Symmetry) -> int:
         """How many first solutions are evaluated: with renaming, one for each layout of zeros."""
-        if symmetry == "renaming":
+        if self.uses(symmetry) == "renaming":
             return math.comb(self.nc + self.nv - 1, self.nc)
         return self.solutions
 
@@ -107,59 +119,79 @@ class Cost(NamedTuple):
     largest: Size
     pairs: int
     evaluated: int
-    load: int  # Pairs evaluated, those of more than 13 entries counted in proportion.
+    load: int  # The same, weighted by `Size.load`, plus the searches if each shape has its own.
+    memory: int  # Bytes of BFS tables.
 
 
-def cost_of(sizes: list[Size], symmetry: Symmetry) -> Cost:
-    evaluated = [size.firsts(symmetry) * size.solutions for size in sizes]
-    return Cost(
-        max(sizes, key=lambda size: size.solutions),
-        sum(size.solutions**2 for size in sizes),
-        sum(evaluated),
-        sum(n * max(13, sum(size) + 1) // 13 for n, size in zip(evaluated, sizes, strict=True)),
-    )
+def cost_of(sizes: list[Size], symmetry: Symmetry, by_shape: bool = False) -> Cost:
+    """`by_shape` if each way to place the zeros needs a BFS of its own, as for relocations."""
+    pairs = evaluated = load = memory = 0
+    for size in sizes:
+        run = size.firsts(symmetry) * size.solutions
+        pairs, evaluated, load = pairs + size.solutions**2, evaluated + run, load + size.load(run)
+        searches = size.firsts("none" if symmetry == "none" else "renaming") if by_shape else 1
+        # Such a search ranks each neighbour of each solution, at about a third of a pair's cost.
+        load += by_shape * searches * size.solutions * size.nc * sum(size) // 3
+        memory = max(memory, min(searches, 64) * size.solutions)
+    return Cost(max(sizes, key=lambda size: size.solutions), pairs, evaluated, load, memory)
 
 
-def refusal(sizes: Sizes, symmetry: Symmetry, max_solutions: int, max_pairs: int | None) -> str:
+def refusal(
+    sizes: Sizes,
+    symmetry: Symmetry,
+    max_solutions: int,
+    max_pairs: int | None,
+    *,
+    by_shape: bool = False,
+) -> str:
     """Why a run is too large and what to run instead, or "". `max_pairs` is None for a lone BFS."""
 
     def excess(cost: Cost) -> str:
         if max_pairs is not None and cost.load > max_pairs:
-            weighed = f", which at this length count as {count(cost.load)}"
+            why = "with their searches" if by_shape else "at this length"
+            weighed = f", which {why} count as {count(cost.load)}"
             return (
                 f"the run needs {count(cost.evaluated)} evaluations"
                 f"{weighed * (cost.load != cost.evaluated)}; --max-pairs is {count(max_pairs)}"
             )
-        if cost.largest.solutions > max_solutions:
-            return f"its BFS needs a byte for each; --max-solutions is {count(max_solutions)}"
+        if cost.memory > max_solutions:
+            return f"BFS takes {count(cost.memory)} B; --max-solutions is {count(max_solutions)}"
         return ""
 
-    cost = cost_of(sizes.all(), symmetry)
+    cost = cost_of(sizes.all(), symmetry, by_shape)
     if not excess(cost):
         return ""
     nc, nv = cost.largest
-    fitting = [k for k in range(1, nc) if not excess(cost_of([Size(k, nv)], symmetry))]
+    fitting = [k for k in range(1, nc) if not excess(cost_of([Size(k, nv)], symmetry, by_shape))]
     smaller = f"Try up to --nc {fitting[-1]} --nv {nv}, or sample" if fitting else "Sample"
     return (
         f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
         f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "
-        f"{smaller}: {sizes.sampling()}"
+        f"{smaller}: {sizes.sampling()}{' --operator relocate' * by_shape}"
     )
 
 
 def estimate(
-    sizes: list[Size], symmetry: Symmetry | None, jobs: int, *, foreign: bool = False
+    sizes: list[Size],
+    symmetry: Symmetry | None,
+    jobs: int,
+    *,
+    algorithms: int = 0,
+    by_shape: bool = False,
 ) -> dict[str, int]:
-    """Size, memory and rough time of a run. `symmetry` is None for a lone BFS."""
-    cost = cost_of(sizes, symmetry or "none")
+    """Size, memory and rough time of a run. `symmetry` is None for a lone BFS.
+
+    `algorithms` counts the built-in ones; without any, the subject is a user's.
+    """
+    cost = cost_of(sizes, symmetry or "none", by_shape)
     solutions = sum(size.solutions for size in sizes)
     figures = {"solutions": solutions}
     seconds = Decimal(solutions) * Decimal(_SECONDS_PER_SOLUTION)
     if symmetry:
         figures |= {"pairs": cost.pairs, "pairs_evaluated": cost.evaluated}
-        seconds += cost.load * Decimal(_SECONDS_PER_FOREIGN_PAIR if foreign else _SECONDS_PER_PAIR)
+        seconds += cost.load * Decimal(algorithms * _SECONDS_PER_PAIR or _SECONDS_PER_FOREIGN_PAIR)
     return figures | {
-        "memory_bytes": _BYTES_TO_START + cost.largest.solutions,
+        "memory_bytes": _BYTES_TO_START + cost.memory,
         "seconds": round(Decimal(_SECONDS_TO_START) + seconds / jobs),
     }
 

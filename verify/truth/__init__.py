@@ -4,8 +4,14 @@ An *oracle* is a module with `reaches(a, b)`, whether a pair is small enough to 
 `shortest(a, b, seconds)`, a shortest list of moves. None knows the formula for the distance.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from hffavrp.errors import Abandoned, Untrusted
-from hffavrp.solution import Solution
+
+if TYPE_CHECKING:
+    from hffavrp.solution import Solution
 
 
 class Inconclusive(Abandoned):
@@ -21,7 +27,8 @@ class Disagreement(Untrusted):
     def __str__(self) -> str:
         a, b, answers = self.args
         said = ", ".join(f"{name} gives {answer}" for name, answer in answers.items())
-        return f'the oracles disagree on "{a}" to "{b}": {said}'
+        pair = f'"{a}" to "{b}"' if len(a) <= 2000 else f"a pair with nc={a.nc}, nv={a.nv}"
+        return f"the oracles disagree on {pair}: {said}"
 
 
 def agreed(a: Solution, b: Solution, answers: dict[str, int]) -> int:

@@ -5,6 +5,9 @@ has one digit per customer, customer 1 first: the place, counted among those sti
 `0 1 2 ... nc 0 ... 0`, the origin.
 """
 
+from functools import lru_cache
+from itertools import combinations
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -60,6 +63,15 @@ def _unrank(start: int, places: Integers, rows: Entries) -> None:
         unrank_places(start + k, rows.shape[1] - 2, places)
         for customer in range(len(places)):
             rows[k, places[customer] + 1] = customer + 1
+
+
+@lru_cache(maxsize=8)
+def shapes(nc: int, nv: int) -> Entries:
+    """The solutions whose customers come in increasing order: one for each way to place zeros."""
+    places = np.array(list(combinations(range(1, nc + nv), nc)))
+    rows = np.zeros((len(places), nc + nv + 1), np.uint32)
+    np.put_along_axis(rows, places, np.arange(1, nc + 1), axis=1)
+    return rows
 
 
 def to_origin(solution: Entries) -> Integers:

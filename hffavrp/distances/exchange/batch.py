@@ -3,7 +3,6 @@
 The rows must be valid solutions of one size.
 """
 
-# ruff: noqa: F821
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType
@@ -11,15 +10,13 @@ from types import FunctionType
 import numpy as np
 from numba import types
 
-from hffavrp.distances.exchange import kernel_of, module_of
+from hffavrp.distances.exchange import kernel_of
 from hffavrp.distances.exchange.kernel import HEIGHT, workspace
 from hffavrp.distances.pairing import Distances, columns_of, pairing
 from hffavrp.machine.compiled import ROW, ROWS, WORK, compiled
 from hffavrp.solution import Entries
 
-# Bound in each method's own copy of `_loop` and `_single`.
-kernel: Callable[..., int]
-two_distances: Callable[..., tuple[int, int]] | None
+kernel: Callable[..., int]  # Bound in each method's own copy of `_loop` and `_single`.
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
@@ -37,18 +34,13 @@ def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Distances) ->
 def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances) -> None:
     k = 0
     for i in range(len(xs)):
-        start, stop = columns_of(pattern, i, len(ys))
-        if two_distances is not None:
-            while start + 1 < stop:
-                out[k], out[k + 1] = two_distances(xs[i], ys[start], ys[start + 1], work)
-                start, k = start + 2, k + 2
-        for j in range(start, stop):
-            out[k] = kernel(xs[i], ys[j], work)
+        for j in range(*columns_of(pattern, i, len(ys))):
+            out[k] = kernel(xs[i], ys[j], work)  # noqa: F821
             k += 1
 
 
 def _single(a: Entries, b: Entries) -> int:
-    return kernel(a, b, np.empty((HEIGHT, len(a)), np.uint32))
+    return kernel(a, b, np.empty((HEIGHT, len(a)), np.uint32))  # noqa: F821
 
 
 @cache
@@ -65,11 +57,9 @@ def single_of(method: str) -> Callable[[Entries, Entries], int]:
 
 
 def _bound(function: Callable[..., object], method: str) -> FunctionType:
-    """A copy of `function` in which the global kernels are those of `method`.
+    """A copy of `function` in which the global `kernel` is that of `method`.
 
     Numba caches neither a closure over a kernel nor a kernel passed by value, and a function
     pointer costs 50 microseconds to pass and cannot be inlined. A global has none of these faults.
     """
-    two = getattr(module_of(method), "two_distances", None)
-    kernels = {"kernel": kernel_of(method), "two_distances": two}
-    return FunctionType(function.__code__, globals() | kernels)
+    return FunctionType(function.__code__, globals() | {"kernel": kernel_of(method)})

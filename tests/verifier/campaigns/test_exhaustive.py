@@ -13,7 +13,7 @@ from verify.campaigns import axioms, search, sweep
 from verify.campaigns import exhaustive as campaign_module
 from verify.campaigns.runner import run_shard
 from verify.campaigns.tally import TRUTH, Tally
-from verify.judging.judge import judge
+from verify.judging.judge import refuted_order
 from verify.operators.exchange import EXCHANGE
 from verify.reports.campaign import render
 from verify.subjects.base import BuiltIn
@@ -49,12 +49,13 @@ def test_counts_match_a_direct_loop_over_every_pair_and_triple():
 
 def test_the_symmetries_change_no_count_and_no_counterexample():
     documents = [
-        run(exhaustive(range(1, 5), range(2, 4), symmetry=symmetry)).to_json()
-        for symmetry in ("renaming", "positions", "none")
+        run(exhaustive(range(2, 5), range(2, 4), symmetry=symmetry)).to_json()
+        for symmetry in ("renaming", "auto", "truth", "none")
     ]
-    assert [d["pairs_evaluated"] == d["pairs"] for d in documents] == [False, True, True]
+    assert [d["pairs_evaluated"] == d["pairs"] for d in documents] == [False, True, True, True]
     for key in ("claims", "algorithms", "true_distance", "pairs"):
-        assert documents[0][key] == documents[1][key] == documents[2][key]
+        texts = {json.dumps(d[key]).replace("up to renaming", "directly") for d in documents}
+        assert len(texts) == 1
 
 
 def test_the_sweep_meets_every_pair_once_however_it_is_cut(monkeypatch):
@@ -67,8 +68,8 @@ def test_the_sweep_meets_every_pair_once_however_it_is_cut(monkeypatch):
             return super().evaluate(xs, ys)
 
     monkeypatch.setattr(campaign_module.Exhaustive, "contestants", [Recorder("exact", EXCHANGE)])
-    for shard in sweep.sweeps(Size(3, 3), "positions", 50):
-        assert not run_shard(exhaustive(3, 3, symmetry="positions"), shard).witnesses
+    for shard in sweep.sweeps(Size(3, 3), "truth", 50):
+        assert not run_shard(exhaustive(3, 3, symmetry="truth"), shard).witnesses
     assert sorted(seen) == sorted(product(map(tuple, all_solutions(3, 3)), repeat=2))
 
 
@@ -76,7 +77,8 @@ def test_the_headline_run():
     result = run(exhaustive(6, 2))
     document = result.to_json()
     assert set(verdicts(result).values()) == {"holds"}
-    assert (document["pairs"], document["pairs_evaluated"]) == (25_401_600, 35_280)
+    assert (document["pairs"], document["pairs_evaluated"]) == (25_401_600, 25_401_600)
+    assert "renam" not in render(result) and document["renaming"]["assumed_at"] == []
     assert document["layer_sizes"] == [1, 21, 175, 735, 1624, 1764, 720]
     assert document["oracle_checks"]["cpsat"] >= len(document["layer_sizes"])
     assert [name for name, found in result.algorithms.items() if found.wrong] == ["on-hold-literal"]
@@ -97,13 +99,13 @@ def test_it_finds_that_the_maximum_order_fails_with_one_vehicle():
 
 def test_a_pair_farther_than_nc_would_be_recorded(monkeypatch):
     table = bfs.search(2, 2)
-    longer = replace(table, layer_sizes=[*table.layer_sizes, 1])
+    longer = replace(table, layer_sizes=[1, 3, 1, 1])
     monkeypatch.setattr(bfs, "table_of", lambda *_: longer)
     monkeypatch.setattr(search, "_cross_check", lambda *_: None)
     tally = tally_of(exhaustive(2, 2))
     assert [key[2] for key in tally.witnesses] == ["farther"]
     with pytest.raises(Disagreement):  # The re-check then sees that this BFS lied.
-        judge(exhaustive(2, 2), tally)
+        refuted_order(EXCHANGE, tally, 60)
 
 
 def test_counterexamples_shrink_to_the_minimum():
@@ -143,14 +145,6 @@ def test_a_broken_bfs_is_a_disagreement(shard, monkeypatch):
     monkeypatch.setattr(bfs, "table_of", lambda *_: replace(table, depths=depths))
     with pytest.raises(Disagreement, match=r'"0 .*" to "0 .*": .*bfs gives'):
         run_shard(exhaustive(3, 2), shard)
-
-
-def test_a_lost_shard_is_never_a_pass():
-    campaign = exhaustive(3, range(1, 3))
-    shards = list(campaign.shards())
-    shards.remove(next(shard for shard in shards if isinstance(shard, sweep.Sweep)))
-    with pytest.raises(RuntimeError, match="did not cover every pair"):
-        judge(campaign, reduce(Tally.merged, (run_shard(campaign, shard) for shard in shards)))
 
 
 def test_tallies_merge_in_any_order_and_survive_json():

@@ -12,10 +12,8 @@ from pathlib import Path
 import pytest
 
 from hffavrp import InputError
-from tests.paths import STORED
-from tests.verifier.running import SUBJECTS, exhaustive, is_running, sampled, tally_of, wait_until
+from tests.verifier.running import SUBJECTS, is_running, sampled, tally_of, wait_until
 from verify.campaigns.runner import Progress, local_workers, run_shard, run_shards
-from verify.commands import checkpoint as checkpoint_module
 from verify.commands.checkpoint import Checkpoint
 
 # Wrong on some pairs, so that there is something to lose. While the file `gate` exists it waits at
@@ -144,16 +142,6 @@ def test_starting_afresh_loses_no_checkpoint(saved):
     assert Path(f"{saved}.old").read_bytes() == before
 
 
-def test_a_stored_checkpoint_of_format_1_resumes_in_a_later_release(tmp_path, monkeypatch):
-    monkeypatch.setattr(checkpoint_module, "__version__", "later")
-    path, campaign = tmp_path / "stored.checkpoint", exhaustive(range(2, 4), range(1, 4))
-    path.write_bytes((STORED / "exhaustive-nc2-3-nv1-3.checkpoint").read_bytes())
-    progress = resume(path, campaign, "later code")
-    assert progress.done and progress.ahead
-    with local_workers(2) as workers:
-        assert run_shards(campaign, workers, progress) == tally_of(campaign)
-
-
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -184,6 +172,10 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp
         built_in = ["verify", "random", "--trials", 100, "--cpsat-trials", 4, "--json"]
         remote = cli(*built_in, "--scheduler", address)
         assert (remote.returncode, remote.stdout) == (0, cli(*built_in).stdout)
+
+        relocate = [*built_in, "--operator", "relocate", "--kinds", "identical", "--nc", "1-9"]
+        remote = cli(*relocate, "--scheduler", address)
+        assert (remote.returncode, remote.stdout) == (0, cli(*relocate).stdout)
 
         (tmp_path / "waiting").unlink()
         (tmp_path / "gate").touch()

@@ -98,7 +98,7 @@ def test_layers(cli):
 
 def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
     small = json.loads(cli("verify", "exhaustive", "--nc", 6, "--dry-run", "--json").stdout)
-    assert (small["pairs_evaluated"], small["within_limits"]) == (35_280, True)
+    assert (small["pairs_evaluated"], small["within_limits"]) == (25_401_600, True)
     large = ["exhaustive", "--max-size", 13, "--dry-run"]
     assert "Past a limit" in cli("verify", *large).stdout
     assert "Past a limit" not in cli("verify", *large, "--max-pairs", 10**12).stdout
@@ -114,7 +114,7 @@ def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
         ("exhaustive --nc 1-999999999999", "limit of 256"),
         ("exhaustive --nc 2 --nv 250", "at this length"),
         ("exhaustive --nc 8 --algorithm a.py:f", "Try up to --nc 6 --nv 2"),
-        ("exhaustive --nc 6 --max-pairs 10", "--max-pairs is 10"),
+        ("exhaustive --nc 6 --max-pairs 10", "35,280 evaluations; --max-pairs is 10"),
         ("exhaustive --nc 0", "at least 1"),
         ("exhaustive --nc 5-2", "is empty"),
         ("exhaustive --nc 9 --max-size 5", "no size"),
@@ -122,6 +122,12 @@ def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
         ("exhaustive --nc 9 --dry-run --algorithm fastest", "unknown algorithm"),
         ("exhaustive --algorithm exact --command x", "not both"),
         ("exhaustive --timeout nan", "positive number"),
+        ("exhaustive --kinds identical", "needs --operator relocate"),
+        ("exhaustive --operator relocate --kinds 1,1,2 --nv 2", "--nv must be 3"),
+        ("exhaustive --operator relocate --algorithm on-hold", "for relocations"),
+        ("exhaustive --operator relocate --nc 9 --nv 3", "with their searches"),
+        ("random --operator relocate --kinds 1,,2", "empty label"),
+        ("pair '0 1 0' '0 1 0' --operator relocate --kinds 1,2", "one label for each vehicle"),
         ("layers --nc 11 --nv 3", "--max-solutions"),
         ("random --trials 0", "--trials"),
         ("random --nc 10000000", "past the limit"),
@@ -156,3 +162,35 @@ def test_a_broken_toolkit_exits_4(sabotage, said):
     done = subprocess.run(argv, capture_output=True, text=True)
     assert done.returncode == 4 and said in done.stderr
     assert json.loads(done.stdout)["verdict"] == "inconclusive"
+
+
+def test_a_limit_that_renaming_meets_is_met_by_renaming_and_the_terminal_says_so(cli):
+    done = cli("verify", "exhaustive", "--nc", 4, "--nv", 2, "--max-pairs", 600, "--only")
+    assert done.returncode == 0 and "renaming the customers" in done.stdout.splitlines()[0]
+    assert "We ran 600 pairs" in done.stdout and "with-choice" not in done.stdout
+
+
+def test_a_large_counterexample_goes_to_files_that_replay(cli, tmp_path):
+    (tmp_path / "f.py").write_text(
+        SUBJECTS.read_text() + "def f(a, b): return by_cycles(a, b) + (len(a) > 1500)"
+    )
+    options = ["--trials", 1, "--nc", 1500, "--nv", 1, "--cpsat-trials", 0, "--fail-fast"]
+    done = cli("verify", "random", *options, "--algorithm", "f.py:f")
+    (report,) = (tmp_path / "reports").glob("*.md")
+    assert done.returncode == 1 and max(map(len, report.read_text().splitlines())) < 600
+    case = json.loads(report.with_suffix(".json").read_text())["claims"]["exact"]["counterexample"]
+    replay = cli(*shlex.split(case["replay"][0]), "--json")
+    assert replay.returncode == 1 and json.loads(replay.stdout)["a"] == case["a"]
+    assert f"a is in {shlex.split(case['replay'][0])[2]}" in done.stdout
+
+
+def test_relocations_on_the_command_line(cli, tmp_path):
+    options = ["--operator", "relocate", "--kinds", "van,van,truck", "--reversible"]
+    document = json.loads(cli("verify", "exhaustive", "--nc", 3, *options, "--json").stdout)
+    assert (document["kinds"], document["nv"], document["diameter"]) == ([1, 1, 2], 3, 3)
+    assert document["command"].endswith("--operator relocate --kinds 1,1,2 --reversible")
+    assert (tmp_path / "reports" / "exhaustive-nc3-nv3-relocate-kinds1-1-2-reversible.md").exists()
+
+    done = cli("verify", "pair", "0 1 2 0 3 0 0", "0 0 2 1 0 3 0", *options, "--certificate", "c")
+    assert done.returncode == 0 and "reversible routes is 1." in done.stdout
+    assert "the distance is 1 " in cli("verify", "certificate", "c").stdout

@@ -108,3 +108,13 @@ def test_an_oracle_whose_exchanges_do_not_replay_is_not_believed(lie, monkeypatc
     monkeypatch.setattr(cpsat, "shortest", lambda *_: lie)
     with pytest.raises(Disagreement, match='"0 1 2 0 0 0" to "0 2 1 0 0 0"'):
         EXCHANGE.ask("cpsat", Solution("0 1 2 0 0 0"), Solution("0 2 1 0 0 0"))
+
+
+def test_the_matching_model_takes_the_most_cycles_where_zeros_give_it_a_choice():
+    """Each of four customers swaps with a zero. Another matching makes one cycle of them all."""
+    a, b = Solution("0 1 2 3 4 0 0 0 0 0"), Solution("0 0 0 0 0 2 3 4 1 0")
+    assert len(EXCHANGE.ask("cpsat", a, b)) == 4
+    rng = np.random.default_rng(0)
+    for d in [5, 6] * 15:
+        a = random_solution(6, 5, rng)
+        assert len(EXCHANGE.ask("cpsat", a, plant(a, d, rng).b)) == d

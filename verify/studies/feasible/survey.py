@@ -86,6 +86,8 @@ def survey(nodes: list[Node], advance: Callable[[int], None] = lambda _: None) -
         counts[Pair(paper, None if depth == _UNREACHED else depth, a, b)] = count
     components = sorted(map(sorted, nx.connected_components(graph)), key=lambda c: (-len(c), c))
     found = Survey(graph, components, counts)
+    if sum(counts.values()) != len(nodes) ** 2:
+        raise RuntimeError("the searches did not cover every pair once")
     if found.total(found.unreachable) != len(nodes) ** 2 - sum(len(c) ** 2 for c in components):
         raise RuntimeError("the searches and networkx disagree on the components")
     if any(pair.restricted is not None and pair.restricted < pair.paper for pair in counts):

@@ -1,0 +1,100 @@
+"""Checkpoints that release 0.1.0 wrote, and what a checkpoint may hold."""
+
+import json
+import shlex
+import shutil
+
+import pytest
+
+from hffavrp import Relocate
+from tests.paths import STORED
+from tests.verifier import implementations
+from tests.verifier.running import Plain, exhaustive, sampled, tally_of
+from verify.campaigns import runner
+from verify.campaigns.runner import local_workers, run_shards
+from verify.cli import verify
+from verify.commands.checkpoint import Checkpoint
+from verify.operators import operator_of
+from verify.subjects.base import Fault
+
+# For each checkpoint and algorithm, what an unbroken run of that release counts.
+COUNTS = json.loads((STORED / "counts.json").read_text())
+
+
+@pytest.fixture
+def resume(tmp_path, monkeypatch, capsys):
+    """Resume a stored checkpoint as a user would. Gives its content, the shards run, the JSON."""
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(STORED / "subject.py", tmp_path)
+    ran, run_shard = [], runner.run_shard
+    monkeypatch.setattr(runner, "run_shard", lambda c, s: ran.append((c, s)) or run_shard(c, s))
+
+    def run(name):
+        stored = json.loads((STORED / f"{name}.checkpoint").read_text())
+        shutil.copy(STORED / f"{name}.checkpoint", tmp_path)
+        options = [*stored["arguments"][1:], "--resume", "--out", ".", "--json"]
+        verify.main(options, standalone_mode=False)
+        return stored, ran, json.loads(capsys.readouterr().out)
+
+    return run
+
+
+@pytest.mark.parametrize("name", COUNTS)
+def test_a_released_checkpoint_keeps_its_work_and_ends_with_the_same_counts(name, resume):
+    stored, ran, document = resume(name)
+    assert document["complete"]
+    assert COUNTS[name] == {
+        who: [found["wrong"], found["total_error"]]
+        + [found["claims"][claim]["violations"] for claim in ("symmetry", "triangle")]
+        for who, found in document["algorithms"].items()
+    }
+    done = stored["done"] - bool(stored["tally"]["failure"])
+    shards = list(enumerate(ran[0][0].shards()))
+    assert {s for _, s in ran} == {s for k, s in shards[done:] if str(k) not in stored["ahead"]}
+
+
+def test_a_released_run_says_that_it_assumed_renaming(resume):
+    *_, document = resume("exhaustive-nc2-3-nv1-3")
+    assert "renaming" in document["scope"] and "--assume-symmetry" in document["command"]
+    assert document["claims"]["exact"]["verdict"] == "holds"
+
+
+def test_a_death_that_a_released_checkpoint_recorded_refutes_nothing(resume):
+    stored, _, document = resume("exhaustive-nc2-3-nv2-subject-py-f")
+    assert "signal 15" in stored["tally"]["failure"][3]
+    assert {claim["verdict"] for claim in document["claims"].values()} == {"holds"}
+
+
+def test_a_shard_that_ended_in_a_fault_is_tried_again(tmp_path):
+    calls = iter(range(10**9))
+
+    def dies_once(a, b):
+        if next(calls) == 300:
+            raise Fault(a, b, "crashed", "was killed")
+        return implementations.by_cycles(a, b)
+
+    campaign, tallies = exhaustive(range(2, 4), 2, Plain(dies_once)), []
+    for again in (False, True):
+        checkpoint = Checkpoint(tmp_path / "run.checkpoint", campaign, "code")
+        with local_workers(1) as workers:
+            start = checkpoint.begin(resume=again)
+            tallies.append(
+                run_shards(campaign, workers, start, lambda p, _, c=checkpoint: c.update(p))
+            )
+        checkpoint.save()
+    assert tallies[0].failure and start.done > 0 and tallies[1] == tally_of(campaign)
+
+
+@pytest.mark.parametrize("symmetry", ["auto", "renaming", None])
+def test_a_run_resumes_with_the_plan_that_it_began_with(symmetry, tmp_path):
+    operator, path = operator_of(Relocate("identical")), tmp_path / "run.checkpoint"
+    begun = asked = sampled(120, nc=9, operator=operator)
+    if symmetry:
+        begun, asked = (exhaustive(3, 2, None, s, operator=operator) for s in (symmetry, "auto"))
+    first = runner.run_shard(begun, next(begun.shards()))
+    Checkpoint(path, begun, "code").update(runner.Progress(1, first))
+    checkpoint = Checkpoint(path, asked, "code")
+    start = checkpoint.begin(resume=True)
+    with local_workers(2) as workers:
+        assert run_shards(checkpoint.campaign, workers, start) == tally_of(begun)
+    assert shlex.join(checkpoint.campaign.arguments()) == shlex.join(begun.arguments())

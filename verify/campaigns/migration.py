@@ -1,0 +1,70 @@
+"""Bring the progress in a checkpoint of format 1 up to format 2.
+
+Format 1 has the same shards, so its work counts in full. It lacks the evidence that
+`Campaign.audit` asks for, and it may end in a fault, which has to be seen again to be believed.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from hffavrp.solution import Entries
+from verify.campaigns.base import CHECKSUM, Campaign, Shard
+from verify.campaigns.runner import Progress, run_shard
+from verify.campaigns.sampled import Batch
+from verify.campaigns.sweep import Sweep
+from verify.campaigns.tally import TRUTH, Tally
+from verify.subjects.base import Distances, Fault, Subject
+
+_WORK = ("evaluated", "trials")  # What a Sweep and a Batch count.
+
+
+def from_format_1(campaign: Campaign, progress: Progress) -> Progress:
+    ahead = {index: tally for index, tally in progress.ahead.items() if not tally.failure}
+    shards = list(islice(campaign.shards(), max([progress.done, *progress.ahead]) + 1))
+    done, tally = progress.done, progress.tally
+    if tally.failure:
+        done -= 1
+        _take_back(campaign, shards[:done], shards[done], tally)
+    _add_evidence(campaign, shards[:done], tally)
+    for index, finished in ahead.items():
+        _add_evidence(campaign, [shards[index]], finished)
+    return Progress(done, tally, ahead)
+
+
+def _add_evidence(campaign: Campaign, shards: list[Shard], tally: Tally) -> None:
+    tally.add(CHECKSUM, sum(shard.checksum for shard in shards))
+    for (group, who, what), amount in list(tally.sums.items()):
+        if who == TRUTH and what in _WORK:
+            for subject in campaign.contestants:
+                tally.add((group, subject.name, "answered"), amount)
+
+
+def _take_back(campaign: Campaign, before: list[Shard], last: Shard, tally: Tally) -> None:
+    """Subtract the part of the last shard that ran before the fault, by running that part again."""
+    whole = sum(shard.weight for shard in before if isinstance(shard, Sweep | Batch))
+    part = sum(tally.total(TRUTH, what) for what in _WORK) - whole
+    cut = _CutShort(campaign.subject.name, campaign.subject, part, isinstance(last, Batch))
+    tally.sums -= run_shard(replace(campaign, subject=cut, fail_fast=False), last).sums
+    tally.failure = None
+
+
+@dataclass
+class _CutShort(Subject):
+    """A subject that fails after so many pairs, or so many trials of one call each."""
+
+    name: str
+    subject: Subject
+    left: int
+    in_trials: bool
+
+    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+        if self.left <= 0:
+            raise Fault(xs[0], ys[0], "exited", "was cut short")
+        self.left -= 1 if self.in_trials else len(ys)
+        return self.subject.evaluate(xs, ys)
+
+    def fingerprint(self) -> str:
+        return self.subject.fingerprint()
+
+    def flags(self) -> list[str]:
+        return self.subject.flags()

@@ -1,0 +1,34 @@
+"""Test the assumption that renaming the customers changes no answer."""
+
+import numpy as np
+
+from hffavrp.solution import Entries
+from verify.campaigns.comparison import compare
+from verify.campaigns.tally import Tally
+from verify.subjects.base import Distances, Subject
+from verify.terms.sizes import Size
+
+SAMPLE = 1024  # Pairs in each shard that makes the assumption.
+
+
+def try_renamed(
+    subject: Subject,
+    size: Size,
+    xs: Entries,
+    ys: Entries,
+    true: Distances,
+    rng: np.random.Generator,
+    tally: Tally,
+) -> None:
+    """Ask about each pair as it is, and again under a random renaming of its own."""
+    group, who = str(size), subject.name
+    names = np.tile(np.arange(size.nc + 1, dtype=np.uint32), (len(xs), 1))
+    names[:, 1:] = rng.permuted(names[:, 1:], axis=1)
+    firsts, seconds = (np.take_along_axis(names, rows, axis=1) for rows in (xs, ys))
+    before, after = subject.evaluate(xs, ys), subject.evaluate(firsts, seconds)
+    tally.add((group, who, "renamed"), len(after))
+    # Renaming keeps the true distance, so of two different answers at least one is wrong.
+    for k in np.flatnonzero(before != after):
+        tally.add((group, who, "renaming broken"))
+        compare(xs[k], ys[[k]], true[[k]], before[[k]], tally, group, who, stands_for=0)
+        compare(firsts[k], seconds[[k]], true[[k]], after[[k]], tally, group, who, stands_for=1)

@@ -1,0 +1,35 @@
+"""Certificates of a relocate distance (docs/certificates.md).
+
+Nothing here is trusted. A certificate is worth what the checker beside this file says of it.
+"""
+
+from typing import Any
+
+from hffavrp.distances.relocate import Relocate
+from hffavrp.distances.relocate.moves import prices, relocations
+from hffavrp.solution import Solution
+from verify.truth.relocate.definition import Fleet
+
+
+def certify(fleet: Fleet, a: Solution, b: Solution) -> dict[str, Any]:
+    """A JSON-ready certificate of the distance from `a` to `b`.
+
+    >>> found = certify(Fleet((1, 1), False), Solution("0 1 2 0 3 0"), Solution("0 0 1 2 3 0"))
+    >>> found["relocations"], sum(found["prices_a"] + found["prices_b"])
+    ([[3, 0, 2]], 2)
+    """
+    operator = Relocate(fleet.kinds, fleet.reversible)
+    moves = [[m.customer, m.to_route, m.to_position] for m in relocations(a, b, operator).moves]
+    prices_a, prices_b = prices(a, b, operator)
+    return {
+        "format": 1,
+        "operator": "relocate",
+        "kinds": list(fleet.kinds),
+        "reversible": fleet.reversible,
+        "distance": len(moves),
+        "a": list(a),
+        "b": list(b),
+        "relocations": moves,
+        "prices_a": prices_a,
+        "prices_b": prices_b,
+    }

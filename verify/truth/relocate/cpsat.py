@@ -1,0 +1,78 @@
+"""CP-SAT chooses which route becomes which, in which direction, and which customers never move.
+
+Every other customer moves at least once, and once is enough. Those that never move keep their route
+and their order, which is all that the model says: it knows no subsequence and no assignment method.
+"""
+
+from collections import defaultdict
+from itertools import combinations
+
+from ortools.sat.python import cp_model
+
+from hffavrp.solution import Solution
+from verify.truth.relocate.definition import Fleet, Relocation
+from verify.truth.solver import optimum
+
+
+def _shared(fleet: Fleet, a: Solution, b: Solution) -> dict[tuple[int, int], list[int]]:
+    """For two routes of one kind, one from each solution, their customers in the order of `a`."""
+    home = {x: j for j, route in enumerate(b.routes) for x in route}
+    shared = defaultdict(list)
+    for i, route in enumerate(a.routes):
+        for x in route:
+            if fleet.kinds[i] == fleet.kinds[home[x]]:
+                shared[i, home[x]].append(x)
+    return shared
+
+
+def reaches(fleet: Fleet, a: Solution, b: Solution) -> bool:
+    # The model may have a clause for each two customers that share both their routes.
+    sizes = [len(customers) for customers in _shared(fleet, a, b).values()]
+    return a.nc <= 1000 and max(sizes, default=0) <= 40 and sum(n * n for n in sizes) <= 10_000
+
+
+def shortest(fleet: Fleet, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
+    model, place, goals = cp_model.CpModel(), {x: i for i, x in enumerate(b)}, b.routes
+    becomes, rivals = {}, defaultdict(list)
+    stays: list[tuple[int, cp_model.IntVar]] = []
+    for (i, j), customers in _shared(fleet, a, b).items():
+        for step in (1, -1) if fleet.reversible and len(customers) > 1 else (1,):
+            chosen = becomes[i, j, step] = model.new_bool_var("")
+            rivals["a", i].append(chosen)
+            rivals["b", j].append(chosen)
+            stay = {x: model.new_bool_var("") for x in customers}
+            stays += stay.items()
+            for x in customers:
+                model.add_implication(stay[x], chosen)
+            for x, y in combinations(customers[::step], 2):
+                if place[x] > place[y]:
+                    model.add_at_most_one(stay[x], stay[y])
+    for choices in rivals.values():
+        model.add_at_most_one(choices)
+    model.maximize(sum(variable for _, variable in stays))
+
+    solver = optimum(model, seconds, linearization_level=2)
+    if solver is None:
+        raise RuntimeError(f"CP-SAT found no matching of {a} to {b}")
+    matched = {i: (j, step) for (i, j, step), chosen in becomes.items() if solver.value(chosen)}
+    free = sorted({*range(a.nv)} - {j for j, _ in matched.values()})
+    for i in sorted({*range(a.nv)} - {*matched}):
+        matched[i] = next(j for j in free if fleet.kinds[j] == fleet.kinds[i]), 1
+        free.remove(matched[i][0])
+    targets = {i: goals[j][::step] for i, (j, step) in matched.items()}
+    return _moves(a.routes, targets, {x for x, variable in stays if solver.value(variable)})
+
+
+def _moves(
+    routes: list[list[int]], targets: dict[int, list[int]], staying: set[int]
+) -> list[Relocation]:
+    """Put each customer that does not stay behind the one that it is to follow."""
+    source, moves = {x: route for route in routes for x in route}, []
+    for k, target in targets.items():
+        for before, x in zip([0, *target], target, strict=False):
+            if x not in staying:
+                source[x].remove(x)
+                position = routes[k].index(before) + 1 if before else 0
+                routes[k].insert(position, x)
+                moves.append((x, k, position))
+    return moves

@@ -7,7 +7,7 @@ import shutil
 import sys
 import time
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -16,13 +16,15 @@ from numpy.typing import NDArray
 from hffavrp.errors import InputError, excerpt
 from hffavrp.solution import Entries
 from verify.subjects.base import Distances, Fault, digest
-from verify.subjects.foreign import Foreign
-from verify.subjects.process import NoReply, Process
+from verify.subjects.foreign import Foreign, Miswired
+from verify.subjects.process import NoReply, Process, program
 from verify.terms.limits import TIMEOUT
 
 _INTEGERS = re.compile(rb"(?:[ \t]*+-?[0-9]{1,9}+[ \t\r]*+\n)*+")
 _EMPTY = (b"\n", b"\r\n")
 _LONGEST_LINE = 1000
+_ONLY_ANSWERS = "anything but the distances belongs on standard error"
+_NO_POINT = "a wiring mistake: print it without the decimal point"
 
 
 class _BatchTooSlow(Exception):
@@ -47,7 +49,7 @@ class Command(Foreign[Process]):
 
     def fingerprint(self) -> str:
         """A digest of the program and of every file that its arguments name."""
-        with self._process():
+        with self._pool.borrowed(self._start):
             words = [shutil.which(self.argv[0]) or self.argv[0], *self.argv[1:]]
             paths = [Path(self.folder, word) for word in words]
             return digest(p for p in paths if os.path.isfile(p) and os.access(p, os.R_OK))
@@ -59,7 +61,7 @@ class Command(Foreign[Process]):
 
     def _start(self) -> Process:
         try:
-            return Process(self.argv, self.folder)
+            return Process(partial(program, self.argv, self.folder))
         except OSError as error:
             raise InputError(f"cannot run {self.argv[0]}: {error.strerror}") from None
 
@@ -74,6 +76,7 @@ class Command(Foreign[Process]):
             try:
                 answers.append(self._ask(process, *batch))
             except Fault as fault:
+                process.kill()
                 raise self._locate(fault, *batch) from None
             if time.monotonic() - began > self.timeout / 100:
                 self._batch = max(1, self._batch // 2)
@@ -103,26 +106,47 @@ class Command(Foreign[Process]):
         if len(answers) == len(ys) and rest in _EMPTY:
             self._has_answered = True
             return np.array(list(map(int, answers)))
+        if not self._has_answered:
+            self._require_protocol(process, reply, ending)
         k = min(len(answers), len(ys) - 1)
         if len(answers) > len(ys) or rest.startswith(_EMPTY):
             kind, detail = "non-integer", f"printed {len(answers)} answers to a batch of {len(ys)}"
+            detail += f" ({_ONLY_ANSWERS})"
         elif ending is None or b"\n" in rest:
-            line = excerpt(rest.partition(b"\n")[0].decode(errors="replace"))
-            kind, detail = "non-integer", f"printed {line}, not an integer of up to 9 digits"
+            line = rest.partition(b"\n")[0].decode(errors="replace")
+            remedy = _NO_POINT if re.fullmatch(r"\s*[0-9]+\.0*\s*", line) else _ONLY_ANSWERS
+            kind = "non-integer"
+            detail = f"printed {excerpt(line)}, not an integer of up to 9 digits ({remedy})"
         else:
-            hint = " (does it answer an empty line with an empty line, and flush?)"
             kind, detail = ending.kind, ending.detail
-            detail += hint * (not self._has_answered)
         raise Fault(xs[k], ys[k], kind, detail)
+
+    def _require_protocol(self, process: Process, reply: bytes, ending: NoReply | None) -> None:
+        """Refuse a program that can answer its very first pair, but does not end the batch."""
+        held = process.last_words(1) if ending and ending.kind == "hung" else b""
+        first, *rest = [line.strip() for line in (reply + held).splitlines()] or [b""]
+        if not first.isdigit() or (b"" in rest and not held):
+            return
+        if b"" in rest:
+            mistake = "holds its output back until its input ends"
+        elif not reply and not rest:
+            mistake = "neither flushes its output nor ends the batch"
+        else:
+            mistake = "does not end the batch"
+            mistake += f": it {ending.detail}" if ending and ending.kind != "hung" else ""
+        raise Miswired(
+            f"{self.name} is not wired as the verifier expects. It answers a pair, but {mistake}. "
+            "On reading an empty line it must print an empty line, flush, and go on reading"
+        )
 
     def _locate(self, fault: Fault, xs: Entries, ys: Entries) -> Fault:
         """Buffered answers die with a program, so ask a new one pair by pair for the culprit."""
         if not self._has_answered and fault.failure.kind in ("exited", "crashed"):
             self._require_running()
         if len(ys) > 1:
-            began = time.monotonic()
             try:
-                with self._process() as process:
+                with self._pool.borrowed(self._start, spare=True) as process:
+                    process.grace, began = self._grace(), time.monotonic()
                     for k in range(len(ys)):
                         self._ask(process, xs[k : k + 1], ys[k : k + 1])
             except Fault as located:
@@ -135,7 +159,7 @@ class Command(Foreign[Process]):
     def _require_running(self) -> None:
         """A program that ends with no input at all never got as far as computing a distance."""
         try:
-            with self._process() as process:
+            with self._pool.borrowed(self._start, spare=True) as process:
                 process.converse(b"", lambda _: False, lambda _: 0, min(self.timeout, 2))
         except NoReply as error:
             if error.kind != "hung":

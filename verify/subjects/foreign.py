@@ -1,34 +1,58 @@
-"""What a user's function and a user's program have in common: they live in other processes."""
+"""What a user's function and a user's program have in common: they live in other processes.
+
+A process can also fail through a signal, a busy machine or another copy of itself. So a Fault
+leaves `evaluate` only if it is the subject's own. When in doubt, the subject is taken alone, and a
+new process is asked the pair; then another is asked all that the failed one had been.
+"""
 
 import copy
 import os
-import threading
 import time
 from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Generic, Self, TypeVar
+from itertools import cycle
+from typing import Any, Generic, NoReturn, Self
 
 import numpy as np
 
-from hffavrp.errors import InputError
+from hffavrp.errors import Abandoned, InputError
 from hffavrp.solution import Entries
 from verify.subjects.base import Distances, Fault, Subject
-from verify.subjects.process import Process
+from verify.subjects.history import Batch, History
+from verify.subjects.pool import P, Pool, Turns
+from verify.subjects.process import Signalled
 from verify.terms.limits import TIMEOUT
 
-P = TypeVar("P", bound=Process)
+START_UP = 10.0  # Seconds beyond the time-out that a process may take to load, and to first answer.
+
+_ROOM = 32 << 20  # Bytes of history kept.
+_SOAK = 1.0  # Seconds of further calls in which a fault that strikes at random can show again.
+_LAPSES = ("crashed", "exited", "hung")  # The faults that the machine alone can cause.
+_FORGIVEN, _FORGIVEN_SIGNALS = 2, 4  # In one run.
+_PAUSE = 0.2  # Seconds to wait after a signal, in which ours may come too.
+_ONE_JOB = (
+    "If they share something, such as a scratch file, start afresh with --jobs 1 (jobs=1 in Python)"
+)
+
+
+class Miswired(InputError):
+    """The subject cannot be called as the manual says, so it has never given a distance."""
+
+
+def crowded_out(name: str, what: str) -> Abandoned:
+    beside = "while other copies of it were running, but not when it ran alone"
+    return Abandoned(f"{name} {what} {beside}. {_ONE_JOB}")
 
 
 class Foreign(Subject, Generic[P]):
-    """A subject with one long-lived process for each thread that calls it at the same time."""
-
     def __init__(self, name: str, timeout: float) -> None:
         if os.name != "posix":
             raise InputError("testing your own implementation needs Linux, macOS or WSL")
         self.name, self.timeout, self.folder = name, timeout, os.getcwd()
-        self._warm_up = 0.0  # The longest that a new process took over its first batch.
-        self.printed = ""  # The end of what the process last used has printed.
+        self._hasty = False
+        self._warm_up: float | None = None  # The longest that a process took to first answer.
+        self._proven: frozenset[str] = frozenset()  # The kinds of fault known to be its own.
         self.__setstate__({})
 
     @abstractmethod
@@ -39,69 +63,186 @@ class Foreign(Subject, Generic[P]):
     def _answers(self, process: P, xs: Entries, ys: Entries) -> Distances:
         """One answer for each row of `xs` and `ys`, or a Fault."""
 
+    @property
+    def printed(self) -> str:
+        """The end of what the process last used has printed."""
+        return self._pool.printed
+
     def evaluate(self, xs: Entries, ys: Entries) -> Distances:
-        # The last pair and a thirty-second of the others are asked twice.
-        n = len(ys)
-        order = np.concatenate([np.arange(n), np.arange(n - 1, -1, -32)])
-        xs, ys = xs.take(order, axis=0, mode="clip"), ys.take(order, axis=0)
-        with self._process() as process:
-            began = time.monotonic()
+        batch, history = Batch.of(xs, ys), None
+        try:
+            with self._turns.together(), self._pool.borrowed(self._start) as process:
+                history = process.history
+                if not history.calls:
+                    history.lapses_before = len(self.lapses)
+                    self._histories.append(history)
+                answers = self._put(process, batch)
+                self._room -= history.record(batch, answers, self._room)
+                self._overflowed |= not history.complete
+        except (Fault, Signalled, InputError) as trouble:
+            history = history or History(copies=self._pool.most, lapses_before=len(self.lapses))
+            if self._is_own(trouble, history):
+                raise
+            with self._turns.alone():
+                if self._is_own(trouble, history):  # Another thread has just proved it.
+                    raise
+                answers = self._retry(trouble, history, batch)
+                self._excuse(trouble, history)
+        return answers[: len(ys)]
+
+    def irreproducible(self, xs: Entries, ys: Entries, old: int) -> NoReturn:
+        """Say why a new process does not repeat the answer `old` on this one pair.
+
+        It is an "unstable" Fault if the subject gives two answers with no other copy running.
+        Otherwise the run is Abandoned, and a run with one job will settle it.
+        """
+        a, b = np.ravel(xs).astype(np.uint32), np.ravel(ys).astype(np.uint32)
+        pair = Batch.of(a[None], b[None])
+        sources = [history for history in self._histories if history.gave(a, b, old)]
+        with self.fresh() as twin:
+            new = twin.evaluate(a[None], b[None])[0]
+            alone = any(history.copies == 1 for history in sources)
+            if not (alone or (self._overflowed and self._pool.most == 1)):
+                longest = max(sources or self._histories or [History()], key=lambda h: h.calls)
+                batches = [*longest.batches, pair]
+                replies = zip(batches, twin._replay(batches, seconds=_SOAK), strict=True)
+                seen = np.concatenate([answers[batch.about(a, b)] for batch, answers in replies])
+                if (seen == new).all():
+                    if sources:
+                        raise crowded_out(self.name, "gave a wrong answer")
+                    raise Abandoned(
+                        f"{self.name} gave a wrong answer that it does not repeat when it runs "
+                        f"alone. It may have been disturbed by other copies of it. {_ONE_JOB}"
+                    )
+                old = seen[seen != new][0]
+        detail = f"answered {old} after other calls, and {new} in a new process"
+        raise Fault(a, b, "unstable", detail)
+
+    def _put(self, process: P, batch: Batch) -> Distances:
+        """Ask one batch. Only a process's first answer has extra time."""
+        xs, ys, order = batch
+        if process.has_answered:
             answers = self._answers(process, xs, ys)
-            if process not in self._warm:
-                self._warm.add(process)
-                self._warm_up = max(self._warm_up, time.monotonic() - began)
-        for k in n + np.flatnonzero(answers[n:] != answers[order[n:]]):
-            detail = f"answered {answers[order[k]]}, and {answers[k]} on a second call"
-            raise Fault(xs[k], ys[k], "unstable", detail)
-        return answers[:n]
+        else:
+            began, process.grace = time.monotonic(), process.grace or self._grace()
+            try:
+                first = self._answers(process, xs[:1], ys[:1])
+            except Fault:
+                if self._hasty:
+                    self._warm_up = self._warm_up or 0.0  # Wait out the start-up only once.
+                raise
+            self._warm_up = max(self._warm_up or 0.0, time.monotonic() - began)
+            process.has_answered = True
+            answers = np.concatenate([first, self._answers(process, xs[1:], ys[1:])])
+        batch.require_same(answers[order], answers)
+        return answers
+
+    def _grace(self) -> float:
+        if self._warm_up is None:
+            return 0.0 if "hung" in self._proven else START_UP
+        return min(START_UP, 4 * self._warm_up)
+
+    def _is_own(self, trouble: Exception, history: History) -> bool:
+        """Whether it needs no experiment. Shrinking makes none, since its outcome is re-checked."""
+        if isinstance(trouble, Fault):
+            kind = trouble.failure.kind
+            in_doubt = kind in _LAPSES or history.copies > 1
+            return self._hasty or kind in self._proven or not in_doubt
+        return isinstance(trouble, InputError) and (
+            isinstance(trouble, Miswired) or history.copies <= 1
+        )
+
+    def _retry(self, trouble: Exception, history: History, batch: Batch) -> Distances:
+        """With nothing else running: the answers to `batch`, unless the subject faults again."""
+        batches = [*history.batches, batch]
+        try:
+            if not isinstance(trouble, Fault):
+                return self._replay(batches)[-1]
+            failure = trouble.failure
+            pair = Batch.of(*np.array([[failure.a], [failure.b]], np.uint32))
+            # The first pair that it answered goes before, so that start-up is over.
+            opening = [Batch.of(first.xs[:1], first.ys[:1]) for first in history.batches[:1]]
+            self._replay([*opening, pair])
+            seconds = 0 if failure.kind == "hung" else _SOAK
+            return self._replay(batches, history.calls + len(batch.ys), seconds)[-1]
+        except Fault as own:
+            self._proven |= {own.failure.kind}
+            raise own from None
+
+    def _replay(self, batches: list[Batch], calls: int = 0, seconds: float = 0) -> list[Distances]:
+        """A new process's answers. It gets the batches in a loop, for `calls` and `seconds`."""
+        while True:
+            try:
+                with self._only_process() as process:
+                    replies = [self._put(process, batch) for batch in batches]
+                    made, end = sum(map(len, replies)), time.monotonic() + seconds
+                    for batch, answers in cycle(zip(batches, replies, strict=True)):
+                        if made >= calls and time.monotonic() >= end:
+                            return replies
+                        batch.require_same(answers, self._put(process, batch))
+                        made += len(answers)
+            except Signalled as signalled:
+                self._forgive(signalled)
+
+    @contextmanager
+    def _only_process(self) -> Iterator[P]:
+        self._pool.clear()
+        with self._pool.borrowed(self._start, spare=True) as process:
+            process.grace = START_UP
+            yield process
+
+    def _excuse(self, trouble: Exception, history: History) -> None:
+        """Decide whether the run may go on, after trouble that a lone process did not repeat."""
+        kind = trouble.failure.kind if isinstance(trouble, Fault) else None
+        if isinstance(trouble, InputError):
+            raise crowded_out(self.name, f"could not start ({trouble})") from None
+        if kind and kind not in _LAPSES:
+            raise crowded_out(self.name, str(trouble)) from None
+        if kind == "hung" and history.copies > 1:  # The machine cannot carry so many.
+            self._turns.width = min(self._turns.width, history.copies // 2)
+        elif history.lapses_before == len(self.lapses):  # One event can strike many processes.
+            self._forgive(trouble, crowded=history.copies > 1)
+
+    def _forgive(self, lapse: Exception, *, crowded: bool = False) -> None:
+        """Count a death or a time-out that may be the machine's doing, up to a limit."""
+        self.lapses.append(lapse)
+        signals = sum(isinstance(each, Signalled) for each in self.lapses)
+        if not isinstance(lapse, Fault):
+            if signals > _FORGIVEN_SIGNALS:
+                cause = "as from a job scheduler, or for lack of memory"
+                raise Signalled(f"{lapse} again and again, {cause}") from None
+            time.sleep(_PAUSE)
+        elif len(self.lapses) - signals > _FORGIVEN:
+            if crowded:
+                raise crowded_out(self.name, str(lapse)) from None
+            if lapse.failure.kind == "hung":
+                often = "several times, though never when asked again; allow a longer time-out"
+                raise Abandoned(f"{self.name} {lapse} {often}") from None
+            raise lapse
 
     def fresh(self, *, hasty: bool = False) -> Self:
         twin = copy.copy(self)
+        twin._histories = self._histories
         if hasty:
-            twin.timeout = min(self.timeout, round(0.5 + 4 * self._warm_up, 1))
+            twin._hasty = True
+            twin.timeout = min(self.timeout, round(0.5 + 4 * (self._warm_up or 0), 1))
         return twin
 
     def _timeout_flags(self) -> list[str]:
         return [] if self.timeout == TIMEOUT else ["--timeout", f"{self.timeout:g}"]
 
-    @contextmanager
-    def _process(self) -> Iterator[P]:
-        """Borrow a process. After a fault its state is unknown, so it is not used again."""
-        with self._lock:
-            if self._closed:
-                raise RuntimeError("the run has ended")
-            process = self._idle.pop() if self._idle else self._start()
-            self._busy.add(process)
-        sound = False
-        try:
-            yield process
-            sound = True
-        finally:
-            with self._lock:
-                self._busy.remove(process)
-                self.printed = process.printed
-                if sound and not self._closed:
-                    self._idle.append(process)
-                else:
-                    self._warm.discard(process)
-                    process.close()
-
     def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._closed = True
-            for process in self._busy:
-                process.kill()
-            while self._idle:
-                self._idle.pop().close()
+        self._pool.close()
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy, here or on another machine, starts processes of its own."""
-        own = ("_lock", "_idle", "_busy", "_warm", "_closed")
+        own = ("_pool", "_turns", "_histories", "_room", "_overflowed", "lapses")
         return {name: value for name, value in vars(self).items() if name not in own}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._lock, self._closed = threading.Lock(), False
-        self._idle: list[P] = []
-        self._busy: set[P] = set()
-        self._warm: set[P] = set()
+        self._pool: Pool[P] = Pool()
+        self._turns = Turns()
+        self._histories: list[History] = []
+        self._room, self._overflowed = _ROOM, False
+        self.lapses: list[Exception] = []  # What was retried and did not happen again.

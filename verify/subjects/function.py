@@ -1,24 +1,30 @@
 """A user's Python function as a subject."""
 
 import mmap
+import os
 import pickle
 import shutil
 import sys
+import sysconfig
 import tempfile
 import uuid
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
 
+import hffavrp
 from hffavrp.errors import InputError
 from hffavrp.solution import Entries
 from verify.subjects import host
 from verify.subjects.base import Distances, Fault, digest
-from verify.subjects.foreign import Foreign
-from verify.subjects.process import NoReply, Process
+from verify.subjects.foreign import START_UP, Foreign, Miswired
+from verify.subjects.process import NoReply, Process, program
+from verify.subjects.snapshot import Snapshot
 from verify.terms.limits import TIMEOUT
 
 
@@ -27,7 +33,7 @@ class _Host(Process):
 
     files: list[str]
 
-    def __init__(self, folder: str, *, renamed: bool) -> None:
+    def __init__(self, folder: str, snapshot: Snapshot | None, *, renamed: bool) -> None:
         # Numba's cache records a module's name. If ours for it is not the user's, sharing that
         # cache would break both their imports and ours.
         self._cache = Path(tempfile.gettempdir(), f"verify-{uuid.uuid4().hex}")
@@ -35,8 +41,12 @@ class _Host(Process):
         with tempfile.TemporaryFile() as shared:
             shared.truncate(host.HEADER)
             self.index = memoryview(mmap.mmap(shared.fileno(), host.HEADER)).cast("q")
-            argv = [sys.executable, "-B", "-P", host.__file__, str(shared.fileno())]
-            super().__init__(argv, folder, [shared.fileno()], **variables)
+            fd = shared.fileno()
+            argv = [sys.executable, "-B", "-P", host.__file__, str(fd)]
+            if snapshot:
+                super().__init__(lambda group: snapshot.spawn(group, fd))
+            else:
+                super().__init__(lambda group: program(argv, folder, group, [fd], **variables))
 
     def close(self) -> None:
         super().close()
@@ -52,48 +62,70 @@ class _Host(Process):
 
 
 class Function(Foreign[_Host]):
-    """`target` is "file.py:func", "module:func" or the function itself."""
+    """`target` is "file.py:func" or "module:func", as on disk; or the function, as it is now."""
 
     def __init__(self, target: str | Callable[..., Any], timeout: float = TIMEOUT) -> None:
-        if isinstance(target, str):
-            super().__init__(target, timeout)
-            self._targets: list[str | bytes] = [target]
-            self._paths = []
-        else:
-            super().__init__(getattr(target, "__name__", type(target).__name__), timeout)
-            self._targets, self._paths = [*_pickles(target)], list(sys.path)
+        name = getattr(target, "__name__", type(target).__name__)
+        super().__init__(target if isinstance(target, str) else name, timeout)
+        self._target: str | tuple[bytes, list[str]] = self.name
+        self._paths: list[str] = []
+        self._snapshot = (
+            Snapshot(partial(host.serve, function=target)) if callable(target) else None
+        )
 
     def flags(self) -> list[str]:
         return ["--algorithm", self.name, *self._timeout_flags()]
 
-    def forgo_copy(self) -> bool:
-        """Import the function by name from now on, instead of copying it; False if that is moot."""
-        if len(set(self._targets)) < 2:
-            return False
-        self._targets = self._targets[1:]
-        return True
+    def pickled(self, function: Callable[..., Any]) -> "Function":
+        """`function` in new interpreters: for one that does not survive a fork, as with OpenMP.
+
+        The user's modules are copied as they are now, and may not be imported from disk.
+        """
+        import cloudpickle
+
+        kinds = ("stdlib", "purelib", "platlib")
+        installed = (*map(sysconfig.get_path, kinds), os.path.dirname(hffavrp.__file__) + os.sep)
+        own = {
+            name: module
+            for name, module in list(sys.modules.items())
+            if isinstance(module, ModuleType) and name == module.__name__ != "__main__"
+            if (file := vars(module).get("__file__") or "").endswith(".py")
+            if not file.startswith(installed) or name == getattr(function, "__module__", None)
+        }
+        twin = Function(self.name, self.timeout)
+        with ExitStack() as stack:
+            for name in own.keys() - cloudpickle.list_registry_pickle_by_value():
+                cloudpickle.register_pickle_by_value(own[name])
+                stack.callback(cloudpickle.unregister_pickle_by_value, own[name])
+            try:
+                twin._target, twin._paths = (cloudpickle.dumps(function), [*own]), list(sys.path)
+            except Exception as error:
+                raise InputError(str(error)) from None
+        return twin
+
+    def release(self) -> None:
+        """End the snapshot of the caller, which this subject shares with its fresh copies."""
+        if self._snapshot:
+            self._snapshot.close()
 
     def fingerprint(self) -> str:
-        with self._process() as process:
+        with self._pool.borrowed(self._start) as process:
             return digest(map(Path, process.files))
 
     def _start(self) -> _Host:
-        cause = "it cannot be pickled; name it as 'module:func'"
-        for target in self._targets:
-            process = _Host(self.folder, renamed=isinstance(target, str) and ".py:" in target)
+        process = _Host(self.folder, self._snapshot, renamed=".py:" in self._target)
+        try:
             try:
-                reply = process.call((target, self._paths), max(self.timeout, TIMEOUT))
+                reply = process.call((self._target, self._paths), self.timeout + START_UP)
             except NoReply as error:
                 reply = f"while loading, it {error.detail}"
-            except BaseException:
-                process.close()
-                raise
-            if isinstance(reply, list):
-                process.files = reply
-                return process
+            if not isinstance(reply, list):
+                raise InputError(f"cannot load {self.name}: {reply}")
+        except BaseException:
             process.close()
-            cause = reply
-        raise InputError(f"cannot load {self.name}: {cause}")
+            raise
+        process.files = reply
+        return process
 
     def _answers(self, process: _Host, xs: Entries, ys: Entries) -> Distances:
         try:
@@ -101,22 +133,7 @@ class Function(Foreign[_Host]):
         except NoReply as error:
             reply = error.kind, error.detail
         if isinstance(reply, tuple):
+            if reply[0] == "miswired":
+                raise Miswired(f"{self.name} is not wired as the verifier expects: {reply[1]}")
             raise Fault(xs[process.index[0]], ys[process.index[0]], *reply)
         return np.frombuffer(reply, np.intc).astype(np.int64)
-
-
-def _pickles(function: Callable[..., Any]) -> list[bytes]:
-    """The function by value, which keeps whatever the caller has patched, then by name."""
-    import cloudpickle
-
-    pickles = []
-    with suppress(Exception):
-        module = sys.modules[function.__module__]
-        cloudpickle.register_pickle_by_value(module)
-        try:
-            pickles.append(cloudpickle.dumps(function))
-        finally:
-            cloudpickle.unregister_pickle_by_value(module)
-    with suppress(Exception):
-        pickles.append(cloudpickle.dumps(function))
-    return pickles

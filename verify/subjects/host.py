@@ -1,26 +1,30 @@
 """The process in which a user's Python function runs.
 
-Started as a script, it imports only the standard library. Messages are pickles behind their length.
-Before each call it writes the pair's index to shared memory, so that after a crash or a hang the
-verifier knows the input.
+It imports only the standard library, since it is started as a script, unless it is forked from the
+caller of `assert_exact`. Messages are pickles behind their length. Before each call it writes the
+pair's index to shared memory, so that after a crash or a hang the verifier knows the input.
 """
 
-import importlib
+import importlib.util
+import inspect
 import mmap
 import operator
 import os
 import pickle
+import signal
 import sys
 import sysconfig
 import traceback
 import types
 from array import array
 from collections.abc import Callable
+from contextlib import suppress
 from functools import reduce
 from pathlib import Path
 from typing import Any, BinaryIO
 
 HEADER = 8
+FROM_OUTSIDE = (1, 2, 9, 15)  # SIGHUP, SIGINT, SIGKILL and SIGTERM, which Windows lacks in part.
 
 
 def framed(message: object) -> bytes:
@@ -33,20 +37,56 @@ def _receive(stream: BinaryIO) -> Any:
     return pickle.loads(stream.read(size)) if size else None
 
 
-def _load(target: str | bytes) -> tuple[Callable[..., Any], list[str]]:
+def _package_of(path: Path) -> tuple[Path, str]:
+    """The folder from which a file's package is imported, and the name of that package."""
+    root = path.parent
+    while root != root.parent and (root / "__init__.py").is_file():
+        root = root.parent
+    if root == path.parent:  # It may be a namespace package.
+        root = Path.cwd() if Path.cwd() in root.parents else root.parent
+    return root, ".".join(path.parent.relative_to(root).parts)
+
+
+def _run_file(path: Path) -> types.ModuleType:
+    """Load a file as a script would be, or if its imports need that, as part of its package."""
+
+    def run(taken: bool, package: str | None) -> types.ModuleType:
+        module = types.ModuleType(path.stem + "_" * taken)
+        module.__file__, module.__package__ = str(path), package
+        sys.modules[module.__name__] = module
+        try:  # From the source, since a cached .pyc can miss an edit made within the same second.
+            exec(compile(path.read_bytes(), path, "exec"), vars(module))
+        except ImportError:
+            del sys.modules[module.__name__]
+            raise
+        return module
+
+    root, package = _package_of(path)
+    top, taken = package.partition(".")[0], path.stem in sys.modules
+    if top and (root / top / "__init__.py").is_file() and importlib.util.find_spec(top):
+        sys.path.insert(0, str(root))  # An installed copy of the package may be an older one.
+    sys.path.insert(0, str(path.parent))
+    try:
+        module = run(taken, None)
+    except ImportError:
+        sys.path[:0] = [str(root), os.getcwd()]
+        return run(taken or path.stem == top, package)
+    # For the imports inside its functions.
+    module.__package__ = package
+    sys.path += [str(root), os.getcwd()]
+    return module
+
+
+def _load(target: str | tuple[bytes, list[str]]) -> tuple[Callable[..., Any], list[str]]:
     """The function, and the files that make up the subject."""
-    if isinstance(target, bytes):
-        return pickle.loads(target), []
+    if isinstance(target, tuple):
+        copy, copied_modules = target
+        sys.modules.update(dict.fromkeys(copied_modules))  # type: ignore[arg-type]
+        return pickle.loads(copy), []
     place, _, name = target.rpartition(":")
     known = set(sys.modules)
     if place.endswith(".py"):
-        # From the source, since a cached .pyc can miss an edit made within the same second.
-        path = Path(place).expanduser().resolve()
-        sys.path.insert(0, str(path.parent))
-        module = types.ModuleType(path.stem + "_" * (path.stem in known))
-        module.__file__ = str(path)
-        sys.modules[module.__name__] = module
-        exec(compile(path.read_bytes(), path, "exec"), vars(module))
+        module = _run_file(Path(place).expanduser().resolve())
     else:
         sys.path.insert(0, os.getcwd())
         module = importlib.import_module(place)
@@ -76,6 +116,40 @@ def _describe(error: BaseException) -> str:
     return text
 
 
+def _miswiring(function: Callable[..., Any], error: BaseException) -> str | None:
+    """The remedy, if `error` came of calling something that does not take two arguments."""
+    if not isinstance(error, TypeError):
+        return None
+    try:  # A wrapper that got as far as running may well supply arguments of its own.
+        entered = len(traceback.extract_tb(error.__traceback__)) > 1
+        signature = inspect.signature(function, follow_wrapped=not entered)
+    except (TypeError, ValueError):
+        return None
+    try:
+        signature.bind([], [])
+    except TypeError:
+        takes = f"it takes ({', '.join(signature.parameters)}), but is called as f(a, b). "
+        if next(iter(signature.parameters), None) in ("self", "cls"):
+            return takes + "Give the method of an instance, as in distance = MyClass().method"
+        return takes + "Wrap it in a function of just the two solutions"
+    return None
+
+
+def _not_an_integer(answer: object) -> str:
+    remedy = ""
+    if answer is None:
+        remedy = " (is a return statement missing?)"
+    elif inspect.iscoroutine(answer):
+        return "returned a coroutine, not an integer (a wiring mistake: wrap it in asyncio.run)"
+    elif isinstance(answer, tuple):
+        remedy = " (a wiring mistake: return the distance alone)"
+    elif not isinstance(answer, bool):
+        with suppress(Exception):
+            if float(answer).is_integer():  # type: ignore[arg-type]
+                remedy = " (a wiring mistake: return int(...) of it)"
+    return f"returned {answer!r:.60}, not an integer{remedy}"
+
+
 def _answer(
     function: Callable[..., Any], progress: memoryview, length: int, xs: bytes, ys: bytes
 ) -> bytes | tuple[str, str]:
@@ -94,6 +168,12 @@ def _answer(
             except SystemExit as error:
                 return "exited", f"called sys.exit({error.code!r:.100})"
             except BaseException as error:
+                # What stops this process stops the programs that it runs too, perhaps first.
+                code = getattr(error, "returncode", None)
+                if isinstance(code, int) and -code in FROM_OUTSIDE:
+                    os._exit(128 - code)
+                if remedy := _miswiring(function, error):
+                    return "miswired", remedy
                 return "raised", f"raised {_describe(error)}"
             try:
                 if answer is True or answer is False:
@@ -103,16 +183,18 @@ def _answer(
                 bits = operator.index(answer).bit_length()
                 return "non-integer", f"returned a {bits}-bit number, too large to be a distance"
             except Exception:
-                return "non-integer", f"returned {answer!r:.60}, not an integer"
+                return "non-integer", _not_an_integer(answer)
     return answers.tobytes()
 
 
-def main() -> None:
+def serve(shared: int, function: Callable[..., Any] | None = None) -> None:
+    """Answer batches. The first request names the function, unless this process has it already."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Or it would look like the function's exception.
     # Keep the pipes for ourselves: the function reads nothing and prints to standard error.
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    progress = memoryview(mmap.mmap(int(sys.argv.pop()), HEADER)).cast("q")
+    progress = memoryview(mmap.mmap(shared, HEADER)).cast("q")
 
     def reply(message: object) -> None:
         sys.stdout.flush()
@@ -122,7 +204,7 @@ def main() -> None:
     target, paths = _receive(requests)
     sys.path[:0] = paths
     try:
-        function, files = _load(target)
+        function, files = _load(target) if function is None else (function, [])
     except BaseException as error:
         return reply(_describe(error))
     reply(files)
@@ -131,4 +213,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    serve(int(sys.argv.pop()))

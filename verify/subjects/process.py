@@ -7,8 +7,13 @@ import subprocess
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import Any
 
 import psutil
+
+from hffavrp.errors import Abandoned
+from verify.subjects.history import History
+from verify.subjects.host import FROM_OUTSIDE
 
 _POLL = 0.05  # Seconds.
 _TAIL = 2000  # Bytes of standard error kept.
@@ -22,40 +27,50 @@ class NoReply(Exception):
         self.kind, self.detail, self.received = kind, detail, received
 
 
-class Process:
-    """A program with its three standard streams on pipes, in a process group of its own."""
+class Signalled(Abandoned):
+    """The process was ended by a signal that says nothing about the program."""
 
-    def __init__(
-        self, argv: Sequence[str], folder: str, pass_fds: Sequence[int] = (), **variables: str
-    ) -> None:
-        pipe = subprocess.PIPE
+
+def program(
+    argv: Sequence[str], folder: str, group: int, pass_fds: Sequence[int] = (), **variables: str
+) -> subprocess.Popen[bytes]:
+    pipe = subprocess.PIPE
+    return subprocess.Popen(
+        argv,
+        stdin=pipe,
+        stdout=pipe,
+        stderr=pipe,
+        bufsize=0,
+        cwd=folder if os.path.isdir(folder) else None,
+        # Unbuffered, a Python child would make a system call for each word it prints.
+        env=os.environ | {"PYTHONUNBUFFERED": ""} | variables,
+        pass_fds=pass_fds,
+        process_group=group,
+    )
+
+
+class Process:
+    """A child with its three standard streams on pipes, in a process group of its own."""
+
+    def __init__(self, spawn: Callable[[int], Any]) -> None:
+        """`spawn` starts the child in the process group that it is given, as `program` does."""
+        self.history, self.has_answered = History(), False
+        self.grace = 0.0  # Seconds beyond the time-out for the next sign of progress.
         # The guard leads the group and kills it when its input closes: that is, when we end, even
         # by kill -9, where no clean-up of ours could run.
         self._guard = subprocess.Popen(
             ["/bin/sh", "-c", "read _; kill -9 0"],
-            stdin=pipe,
+            stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             process_group=0,
         )
         try:
-            self._child = subprocess.Popen(
-                argv,
-                stdin=pipe,
-                stdout=pipe,
-                stderr=pipe,
-                bufsize=0,
-                cwd=folder if os.path.isdir(folder) else None,
-                # Unbuffered, a Python child would make a system call for each word it prints.
-                env=os.environ | {"PYTHONUNBUFFERED": ""} | variables,
-                pass_fds=pass_fds,
-                process_group=self._guard.pid,
-            )
+            self._child = spawn(self._guard.pid)
         except BaseException:
             self._guard.communicate()
             raise
         child = self._child
-        assert child.stdin and child.stdout and child.stderr
         self._in, self._out, self._err = child.stdin, child.stdout, child.stderr
         os.set_blocking(self._in.fileno(), False)
         self._printed = b""
@@ -74,9 +89,11 @@ class Process:
     ) -> bytes:
         """Send `request` and read until `complete`. It hangs if `progress` stalls for `timeout`."""
         unsent, received = memoryview(request), bytearray()
-        mark, clock, stalled = progress(received), time.monotonic(), 0.0
+        mark, clock, stalled = progress(received), time.monotonic(), -self.grace
+        self.grace = 0.0
         with selectors.PollSelector() as streams:
-            streams.register(self._in, selectors.EVENT_WRITE)
+            if unsent:
+                streams.register(self._in, selectors.EVENT_WRITE)
             streams.register(self._out, selectors.EVENT_READ)
             streams.register(self._err, selectors.EVENT_READ)
             while not complete(received):
@@ -104,6 +121,14 @@ class Process:
                     raise NoReply("hung", f"gave no answer in {timeout:g} s", bytes(received))
         return bytes(received)
 
+    def last_words(self, seconds: float) -> bytes:
+        """Close its input, and return what it then prints within `seconds`."""
+        self._in.close()
+        try:
+            return self.converse(b"", lambda data: len(data) > _TAIL, lambda _: 0, seconds)
+        except NoReply as ending:
+            return ending.received
+
     def _send(self, data: memoryview) -> int:
         try:
             return self._in.write(data) or 0
@@ -112,6 +137,9 @@ class Process:
 
     def _ending(self) -> tuple[str, str]:
         code = self._child.returncode
+        # Shells and the JVM pass a signal on as the status 128 + its number.
+        if (number := -code if code < 0 else code - 128) in FROM_OUTSIDE:
+            raise Signalled(f"the subject was stopped by {signal.Signals(number).name}")
         said = f"; its last message was {self.printed.splitlines()[-1]!r}" if self.printed else ""
         if code < 0:
             return "crashed", f"crashed with signal {-code} ({signal.strsignal(-code)}){said}"

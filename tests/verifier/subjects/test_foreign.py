@@ -25,7 +25,7 @@ from tests.verifier.running import (
 from verify import assert_exact
 from verify.reports.campaign import render
 from verify.reports.counterexample import pytest_case
-from verify.subjects import process
+from verify.subjects import foreign, process
 from verify.subjects.command import Command
 from verify.subjects.function import Function
 
@@ -35,6 +35,7 @@ pytestmark = pytest.mark.usefixtures("scratch")
 @pytest.fixture
 def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(foreign, "START_UP", 1)
 
 
 def named(name, **options):
@@ -292,10 +293,3 @@ def test_a_files_numba_cache_is_left_alone(tmp_path):
     )
     assert run(exhaustive(1, 1, Function("f.py:f", timeout=60))).outcome() == "holds"
     assert [path.name for path in tmp_path.iterdir()] == ["f.py"]
-
-
-def test_the_assertion_judges_the_function_as_the_caller_has_it(monkeypatch):
-    assert assert_exact(subjects.by_dispatch, trials=0) is None
-    monkeypatch.setattr(subjects, "_cycles", lambda a, b: 1 // 0)
-    with pytest.raises(AssertionError, match="ZeroDivisionError"):
-        assert_exact(subjects.by_cycles, trials=0)

@@ -1,0 +1,119 @@
+"""`assert_exact` judges the function that the caller has, and never runs it there."""
+
+import importlib
+import math
+import os
+import signal
+import sys
+import threading
+
+import psutil
+import pytest
+
+from hffavrp import InputError
+from tests.verifier import implementations
+from tests.verifier.running import EXAMPLES
+from verify import assert_exact
+
+RIGHT = (EXAMPLES / "my_distance.py").read_text()
+CALLERS = {
+    "top": "import helper\ndef f(a, b): return helper.distance(a, b)",
+    "inside": "def f(a, b):\n import helper\n return helper.distance(a, b)",
+}
+
+
+@pytest.fixture
+def load(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+
+    def load(helper, caller):
+        (tmp_path / "helper.py").write_text(helper)
+        (tmp_path / "caller.py").write_text(caller)
+        importlib.invalidate_caches()
+        return importlib.import_module("helper"), importlib.import_module("caller").f
+
+    yield load
+    del sys.modules["helper"], sys.modules["caller"]
+
+
+@pytest.mark.parametrize("where", CALLERS)
+def test_a_patched_helper_is_judged_as_patched(where, load):
+    helper, f = load(RIGHT, CALLERS[where])
+    helper.distance = helper.first_attempt
+    with pytest.raises(AssertionError, match="not exact"):
+        assert_exact(f)
+
+
+@pytest.mark.parametrize("where", CALLERS)
+def test_a_helper_mended_on_disk_is_judged_as_loaded(where, load, tmp_path):
+    _, f = load("def distance(a, b): return 0", CALLERS[where])
+    (tmp_path / "helper.py").write_text(RIGHT)
+    with pytest.raises(AssertionError, match="not exact"):
+        assert_exact(f)
+
+
+def test_a_patched_library_is_judged_as_patched(monkeypatch):
+    monkeypatch.setattr(math, "cbrt", lambda x: 1)
+    with pytest.raises(AssertionError, match="not exact"):
+        assert_exact(lambda a, b: implementations.by_cycles(a, b) + int(math.cbrt(0)))
+
+
+def test_what_cannot_be_pickled_is_judged_and_leaves_no_process():
+    lock, before = threading.Lock(), psutil.Process().children()
+
+    def f(a, b):
+        with lock:
+            return implementations.by_dispatch(a, b)
+
+    assert assert_exact(f, trials=0) is None
+    assert set(psutil.Process().children()) <= set(before)
+
+
+def test_a_raising_function_never_runs_in_the_caller():
+    calls = []
+    with pytest.raises(AssertionError, match="ZeroDivisionError"):
+        assert_exact(lambda a, b: calls.append(a) or 1 // 0)
+    assert not calls
+
+
+@pytest.mark.parametrize(
+    ("where", "error", "message"),
+    [("top", AssertionError, "signal 6"), ("inside", InputError, "cannot judge f.*module:func")],
+)
+def test_a_patch_that_crashes_is_never_a_pass(where, error, message, load):
+    helper, f = load(RIGHT, CALLERS[where])
+    helper.distance = lambda a, b: os.abort()
+    with pytest.raises(error, match=message):
+        assert_exact(f)
+
+
+@pytest.mark.parametrize("number", [signal.SIGABRT, signal.SIGTERM])
+def test_a_function_that_does_not_survive_a_fork_is_copied_instead(number, load):
+    dies = f"'pytest' in sys.modules and os.kill(os.getpid(), {number})"
+    caller = f"import helper, os, sys\nf = lambda a, b: {dies} or helper.distance(a, b)"
+    helper, f = load(RIGHT, caller)
+    if number == signal.SIGABRT:
+        assert assert_exact(f, trials=0) is None
+    helper.distance = helper.first_attempt
+    with pytest.raises(AssertionError, match="true distance from a to b is 1"):
+        assert_exact(f)
+
+
+def test_jobs_says_how_many_copies_run(load):
+    caller = """
+import fcntl, helper, os
+held = []
+def f(a, b):
+    if not held:
+        held.append(os.open("helper.py", 0))
+        fcntl.flock(held[0], fcntl.LOCK_EX | fcntl.LOCK_NB)
+    return helper.distance(a, b)
+"""
+    _, f = load(RIGHT, caller)
+    with pytest.raises(AssertionError, match=r"^inconclusive: .*jobs=1"):
+        assert_exact(f, trials=0, jobs=2)
+    assert assert_exact(f, trials=0, jobs=1) is None
+    with pytest.raises(InputError, match="jobs must be"):
+        assert_exact(f, jobs=0)

@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-slow lint proof reports bench
+.PHONY: mutants run test test-slow lint proof reports bench
 
 run: .venv/runtime
 	$(BIN)/verify exhaustive --nc 6 --nv 2
@@ -13,6 +13,9 @@ test: .venv/dev
 
 test-slow: .venv/dev
 	$(BIN)/pytest -q -m slow
+
+mutants: .venv/dev
+	$(BIN)/python -m tests.mutants
 
 lint: .venv/dev
 	$(BIN)/ruff check .

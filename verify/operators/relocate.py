@@ -14,7 +14,7 @@ from verify.truth import Disagreement
 from verify.truth.drawing import Trial
 from verify.truth.ranking import Integers, shapes
 from verify.truth.relocate import bfs, certificate, checker, trials
-from verify.truth.relocate.definition import Fleet, relocations
+from verify.truth.relocate.definition import Vehicles, relocations
 from verify.truth.table import Table, View
 
 
@@ -47,12 +47,12 @@ class Relocating(Operator):
     def fleet(self) -> int | None:
         return len(self.variant.kinds) if isinstance(self.variant.kinds, tuple) else None
 
-    def _fleet(self, nv: int) -> Fleet:
+    def _fleet(self, nv: int) -> Vehicles:
         """The kinds as numbers from 1, worked out without the library that is being judged."""
         kinds = self.variant.kinds
         labels = kinds if isinstance(kinds, tuple) else (1,) * nv if kinds else range(nv)
         numbers = {label: k for k, label in enumerate(dict.fromkeys(labels), 1)}
-        return Fleet(tuple(numbers[label] for label in labels), self.variant.reversible)
+        return Vehicles(tuple(numbers[label] for label in labels), self.variant.reversible)
 
     def moved(self, entries: list[int], move: Move) -> bool:
         customer, route, position = move

@@ -18,10 +18,10 @@ from verify.truth import Disagreement, Inconclusive
 from verify.truth.ranking import unranked
 from verify.truth.relocate import bfs, checker, cpsat
 from verify.truth.relocate.bfs_plain import class_graph
-from verify.truth.relocate.definition import Fleet
+from verify.truth.relocate.definition import Vehicles
 
 FLEETS = [
-    Fleet(kinds, reversible)
+    Vehicles(kinds, reversible)
     for kinds in [(1,), (1, 2), (1, 1), (1, 2, 3), (1, 2, 1), (1, 1, 1)]
     for reversible in (False, True)
 ]

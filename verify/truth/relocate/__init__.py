@@ -1,1 +1,1 @@
-"""The truth about the relocate distance. Its oracles take the `Fleet` as a first argument."""
+"""The truth about the relocate distance. Its oracles take the `Vehicles` as a first argument."""

@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 from hffavrp.machine.compiled import compiled
 from hffavrp.solution import Entries, Solution, entries_of
 from verify.truth.ranking import rank_places, ranks, unrank_places, unranked
-from verify.truth.relocate.definition import Fleet, Relocation, relocations
+from verify.truth.relocate.definition import Relocation, Vehicles, relocations
 from verify.truth.table import Table, View
 
 _UNSEEN = 255
 _SMALL = 50_000  # Solutions. Thousands of tables up to this size are kept, and 64 larger ones.
 
 
-def search(fleet: Fleet, nc: int, start: int) -> Table:
+def search(fleet: Vehicles, nc: int, start: int) -> Table:
     """Search a whole size from the solution of rank `start` and all that are equivalent to it."""
     nv = len(fleet.kinds)
     depths = np.full(perm(nc + nv - 1, nc), _UNSEEN, np.uint8)
@@ -35,7 +35,7 @@ def search(fleet: Fleet, nc: int, start: int) -> Table:
     return Table(nc, nv, start, depths, layers)
 
 
-def _equivalents(fleet: Fleet, solution: Solution) -> list[list[list[int]]]:
+def _equivalents(fleet: Vehicles, solution: Solution) -> list[list[list[int]]]:
     """Deal each route that is not empty to each free vehicle of its kind, in each direction."""
     deals: list[list[list[int]]] = [[[] for _ in fleet.kinds]]
     for kind, route in zip(fleet.kinds, solution.routes, strict=True):
@@ -79,7 +79,7 @@ def _expand(depths: NDArray[np.uint8], nc: int, size: int, depth: int, unseen: i
 _small_tables, _large_tables = lru_cache(maxsize=4096)(search), lru_cache(maxsize=64)(search)
 
 
-def view(fleet: Fleet, a: Entries) -> View:
+def view(fleet: Vehicles, a: Entries) -> View:
     """The search from the shape of `a` with the customers in increasing order, renamed to `a`."""
     names = np.concatenate([a[:1], a[a != 0]])
     nc, start = len(names) - 1, np.argsort(names).astype(np.uint32)[a]
@@ -87,11 +87,11 @@ def view(fleet: Fleet, a: Entries) -> View:
     return tables(fleet, nc, int(ranks(start[None], nc)[0])).view(names=names)
 
 
-def reaches(fleet: Fleet, a: Solution, b: Solution) -> bool:
+def reaches(fleet: Vehicles, a: Solution, b: Solution) -> bool:
     return len(a) <= 64 and perm(a.nc + a.nv - 1, a.nc) <= 400_000
 
 
-def shortest(fleet: Fleet, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
+def shortest(fleet: Vehicles, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
     goal, moves = view(fleet, entries_of(b)), []
     routes: Sequence[Sequence[int]] = a.routes
     for _ in range(goal.distances(entries_of(a)[None])[0]):

@@ -8,11 +8,11 @@ import networkx as nx
 
 from hffavrp.model.space import all_solutions
 from hffavrp.solution import Solution
-from verify.truth.relocate.definition import Fleet, Relocation, relocations
+from verify.truth.relocate.definition import Relocation, Vehicles, relocations
 
 
 @lru_cache(maxsize=4)
-def class_graph(fleet: Fleet, nc: int) -> nx.Graph:
+def class_graph(fleet: Vehicles, nc: int) -> nx.Graph:
     """A node for each class of equivalent solutions, and an edge for each relocation."""
     graph = nx.Graph()
     for solution in all_solutions(nc, len(fleet.kinds)):
@@ -22,11 +22,11 @@ def class_graph(fleet: Fleet, nc: int) -> nx.Graph:
     return graph
 
 
-def reaches(fleet: Fleet, a: Solution, b: Solution) -> bool:
+def reaches(fleet: Vehicles, a: Solution, b: Solution) -> bool:
     return len(a) <= 16 and perm(a.nc + a.nv - 1, a.nc) <= 5040
 
 
-def shortest(fleet: Fleet, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
+def shortest(fleet: Vehicles, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
     routes: Sequence[Sequence[int]] = a.routes
     ends = fleet.class_of(routes), fleet.class_of(b.routes)
     moves = []

@@ -8,13 +8,13 @@ from typing import Any
 from hffavrp.distances.relocate import Relocate
 from hffavrp.distances.relocate.moves import prices, relocations
 from hffavrp.solution import Solution
-from verify.truth.relocate.definition import Fleet
+from verify.truth.relocate.definition import Vehicles
 
 
-def certify(fleet: Fleet, a: Solution, b: Solution) -> dict[str, Any]:
+def certify(fleet: Vehicles, a: Solution, b: Solution) -> dict[str, Any]:
     """A JSON-ready certificate of the distance from `a` to `b`.
 
-    >>> found = certify(Fleet((1, 1), False), Solution("0 1 2 0 3 0"), Solution("0 0 1 2 3 0"))
+    >>> found = certify(Vehicles((1, 1), False), Solution("0 1 2 0 3 0"), Solution("0 0 1 2 3 0"))
     >>> found["relocations"], sum(found["prices_a"] + found["prices_b"])
     ([[3, 0, 2]], 2)
     """

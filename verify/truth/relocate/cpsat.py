@@ -10,11 +10,11 @@ from itertools import combinations
 from ortools.sat.python import cp_model
 
 from hffavrp.solution import Solution
-from verify.truth.relocate.definition import Fleet, Relocation
+from verify.truth.relocate.definition import Relocation, Vehicles
 from verify.truth.solver import optimum
 
 
-def _shared(fleet: Fleet, a: Solution, b: Solution) -> dict[tuple[int, int], list[int]]:
+def _shared(fleet: Vehicles, a: Solution, b: Solution) -> dict[tuple[int, int], list[int]]:
     """For two routes of one kind, one from each solution, their customers in the order of `a`."""
     home = {x: j for j, route in enumerate(b.routes) for x in route}
     shared = defaultdict(list)
@@ -25,13 +25,13 @@ def _shared(fleet: Fleet, a: Solution, b: Solution) -> dict[tuple[int, int], lis
     return shared
 
 
-def reaches(fleet: Fleet, a: Solution, b: Solution) -> bool:
+def reaches(fleet: Vehicles, a: Solution, b: Solution) -> bool:
     # The model may have a clause for each two customers that share both their routes.
     sizes = [len(customers) for customers in _shared(fleet, a, b).values()]
     return a.nc <= 1000 and max(sizes, default=0) <= 40 and sum(n * n for n in sizes) <= 10_000
 
 
-def shortest(fleet: Fleet, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
+def shortest(fleet: Vehicles, a: Solution, b: Solution, seconds: float) -> list[Relocation]:
     model, place, goals = cp_model.CpModel(), {x: i for i, x in enumerate(b)}, b.routes
     becomes, rivals = {}, defaultdict(list)
     stays: list[tuple[int, cp_model.IntVar]] = []

@@ -8,7 +8,7 @@ Routes = tuple[tuple[int, ...], ...]
 Relocation = tuple[int, int, int]
 
 
-class Fleet(NamedTuple):
+class Vehicles(NamedTuple):
     kinds: tuple[int, ...]  # One for each vehicle. Those of one kind trade routes for free.
     reversible: bool
 

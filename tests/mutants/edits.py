@@ -1,0 +1,179 @@
+"""For each trusted file: the tests that guard it, and small edits that make it wrong."""
+
+ORACLES = "tests/verifier/truth/test_oracles.py"
+RELOCATE = "tests/verifier/truth/test_relocate_truth.py"
+CERTIFICATE = "tests/verifier/truth/test_certificate.py"
+EXHAUSTIVE = "tests/verifier/campaigns/test_exhaustive.py"
+RANDOM = "tests/verifier/campaigns/test_random.py"
+TALLY = "tests/verifier/campaigns/test_tally_and_runner.py"
+FALSE_PASSES = "tests/verifier/judging/test_false_passes.py"
+JUDGE = "tests/verifier/judging/test_judge.py"
+
+EDITS = {
+    "verify/truth/__init__.py": ([JUDGE], [("!= 1", "> 2")]),
+    "verify/truth/solver.py": (
+        [ORACLES],
+        [("status != cp_model.OPTIMAL", "status not in (cp_model.OPTIMAL, cp_model.FEASIBLE)")],
+    ),
+    "verify/truth/ranking.py": ([ORACLES], [("order[0] = 0", "order[-1] = 0")]),
+    "verify/truth/table.py": ([RELOCATE], [("np.argsort(self.names)", "self.names")]),
+    "verify/truth/exchange/bfs.py": ([ORACLES], [("flat[start]", "flat[0]")]),
+    "verify/truth/exchange/bfs_kernels.py": (
+        [ORACLES],
+        [("for other in range(k):", "for other in range(1, k):")],
+    ),
+    "verify/truth/exchange/bfs_plain.py": (
+        [ORACLES],
+        [("if node[i] < node[j]:", "if 0 < node[i] < node[j]:")],
+    ),
+    "verify/truth/exchange/cpsat.py": (
+        [ORACLES],
+        [("maximize", "minimize"), ("label[i] == label[j]", "label[i] >= 0")],
+    ),
+    "verify/truth/exchange/cpsat_steps.py": (
+        [ORACLES],
+        [("maximize", "minimize"), ("len(a) - 3", "len(a) - 4")],
+    ),
+    "verify/truth/exchange/planting.py": (
+        [ORACLES],
+        [
+            ("interior[is_zero], interior[~is_zero]", "interior[~is_zero], interior[is_zero]"),
+            ("partners = joining - 1", "partners = joining"),
+            ("max(1, nv - 1)", "max(1, nv)"),
+            ("rng.random(d) * joining", "rng.random(d) * len(order)"),
+        ],
+    ),
+    "verify/truth/relocate/definition.py": (
+        [RELOCATE],
+        [("range(len(route) + 1)", "range(max(1, len(route)))"), ("if self.reversible", "if True")],
+    ),
+    "verify/truth/relocate/bfs.py": (
+        [RELOCATE],
+        [("other == kind and ", ""), ("for s in range(size)", "for s in range(1, size)")],
+    ),
+    "verify/truth/relocate/cpsat.py": (
+        [RELOCATE],
+        [("maximize", "minimize"), ("len(customers) > 1", "len(customers) > 2")],
+    ),
+    "verify/operators/base.py": (
+        [ORACLES],
+        [(" and self.same(Solution(entries), b)", ""), ("if not self.leads(a, moves, b)", "if 0")],
+    ),
+    "verify/operators/exchange.py": (
+        [ORACLES],
+        [(" or entries[i] == entries[j]", ""), ("        check(document)\n", "")],
+    ),
+    "verify/checker.py": (
+        [CERTIFICATE],
+        [
+            ("need(s == b,", "need(True,"),
+            ("s[i] != s[j]", "True"),
+            ("min(pair) > 0", "min(pair) >= 0"),
+            ("len(exchanges) == distance", "len(exchanges) >= distance"),
+            ("distance == bound", "distance >= bound"),
+            ("len(listed) == nc and ", ""),
+            ('chain[:1] if name == "cycles" else [0]', "[arrow[chain[-1]]]"),
+        ],
+    ),
+    "verify/truth/relocate/checker.py": (
+        [RELOCATE],
+        [
+            ("length < prices_a", "length <= prices_a"),
+            ("distance == bound", "distance >= bound"),
+            ("len(moves) == distance", "len(moves) >= distance"),
+            ("need(reached,", "need(True,"),
+            ("        for step in steps:", "        for step in steps[:1]:"),
+            ("type(x) is int and x >= 0", "type(x) is int"),
+        ],
+    ),
+    "verify/terms/claims.py": (
+        [JUDGE],
+        [
+            ("ab != true", "ab > true"),
+            ("ab < true", "ab < true - 1"),
+            ("(ab < 0) | ", ""),
+            ("ab != ba", "ab > ba"),
+            ("ab - ac > cb", "ab - ac > cb + 1"),
+        ],
+    ),
+    "verify/campaigns/tally.py": (
+        [TALLY],
+        [
+            ("min(self.witnesses.get(key, witness), witness)", "witness"),
+            ("result.sums.update(other.sums)", "result.sums |= other.sums"),
+            ("(self.failure, other.failure)", "(other.failure,)"),
+            ("max(self.maxima.get(key, 0), int(value))", "int(value)"),
+            ("np.abs(errors)", "errors"),
+            ("-errors.min()", "errors.min()"),
+            ("key[1] == who for", "key[1] != who for"),
+            ("self.sums.copy()", "self.sums"),
+        ],
+    ),
+    "verify/campaigns/runner.py": (
+        [TALLY],
+        [
+            ("tally.failure = fault.failure", "del fault"),
+            ("index < start.done", "index <= start.done"),
+            (" or index in start.ahead", ""),
+            (" or ahead[done].failure", ""),
+            ("return tally.merged(ahead[done])", "return tally"),
+            ("not (campaign.stops_at(tally) or ", "not ("),
+        ],
+    ),
+    "verify/campaigns/comparison.py": (
+        [JUDGE],
+        [
+            ("cases[broken].sum() * stands_for", "cases[broken].sum()"),
+            ("0 <= got[k] < len(counts)", "got[k] < len(counts)"),
+        ],
+    ),
+    "verify/campaigns/sweep.py": (
+        [JUDGE],
+        [
+            (
+                "for subject in contestants:\n                try",
+                "for subject in ():\n                try",
+            ),
+            ("depths[start + order]", "depths[order]"),
+        ],
+    ),
+    "verify/campaigns/search.py": (
+        [JUDGE],
+        [
+            ("table.diameter != table.nc", "table.diameter > table.nc"),
+            ('{"bfs": depth, name:', "{name:"),
+        ],
+    ),
+    "verify/campaigns/sampled.py": (
+        [JUDGE],
+        [
+            ('claim.broken(0, legs["aa"])', "False"),
+            ('tally.add((family, TRUTH, "undecided"))', 'tally.add((family, TRUTH, "cpsat"))'),
+        ],
+    ),
+    "verify/campaigns/base.py": ([FALSE_PASSES], [("found != wanted", "found < wanted")]),
+    "verify/campaigns/exhaustive.py": (
+        [FALSE_PASSES],
+        [("mirrored = exact and ", "mirrored = "), ("return _SENSITIVE", "pass")],
+    ),
+    "verify/judging/judge.py": (
+        [JUDGE],
+        [
+            ("campaign.audit(tally)", "pass"),
+            ("require_sound_library(campaign, tally)", "0"),
+            ("    if campaign.stops_at(tally):", "    if tally.failure:"),
+            ('undecided := tally.total(TRUTH, "undecided")', "undecided := 0"),
+            ("if cases and EXACT not in cases:", "if False:"),
+            ("    if failure:\n", "    if False:\n"),
+            ("refuted or _unfinished(campaign, tally) or ", "refuted or "),
+        ],
+    ),
+    "verify/judging/evidence.py": (
+        [JUDGE],
+        [
+            ("if witness is found:", "if False:"),
+            ("if claim.broken(len(shortest), *again):", "if True:"),
+        ],
+    ),
+    "verify/judging/result.py": ([JUDGE], [("max(verdicts", "min(verdicts")]),
+}

@@ -1,11 +1,33 @@
 # Every committed report, the quick ones first. `make reports` runs this from the checkout.
+# The comment above a group is its question in the index, README.md.
+
+# Is on-hold exact on every pair of a small size, and is the distance a metric there?
 verify exhaustive --nc 6 --nv 2
+# What if no vehicle may be overloaded, or left idle, on the way?
 verify feasible --demands 1,2,3,4 --capacities 4,7
 verify feasible --demands 1,1,2 --capacities 2,2
 verify feasible --no-empty-routes --nc 4 --nv 3
+# How often are the paper's other algorithms wrong?
 verify exhaustive --nc 6 --nv 3
 verify exhaustive --nc 1-6 --nv 1-4
+# Is on-hold exact at the paper's own sizes, up to 1,000 customers?
 verify random --trials 10000 --seed 0
+# How many solutions lie at each distance, among 239 million?
 verify layers --nc 10 --nv 3
+# Which statements of the paper are true, and does its Table 2 reproduce?
 verify paper
+# Is the relocate distance exact and a metric in each variant, and what is its diameter?
+verify exhaustive --max-size 8 --operator relocate
+verify exhaustive --max-size 8 --operator relocate --reversible
+verify exhaustive --max-size 8 --operator relocate --kinds identical
+verify exhaustive --max-size 8 --operator relocate --kinds identical --reversible
+verify exhaustive --nv 3 --max-size 8 --operator relocate --kinds 1,1,2
+verify exhaustive --nv 3 --max-size 8 --operator relocate --kinds 1,1,2 --reversible
+# Is it exact on large solutions?
+verify random --trials 2000 --seed 0 --operator relocate --kinds identical --reversible
+# How do all six algorithms fare on every size that takes minutes?
 verify exhaustive --max-size 12
+# How far has on-hold been compared with breadth-first search?
+test -z "$LONGEST" || verify exhaustive --max-size 13 --only --max-pairs 60000000000
+
+python reports/index.py

@@ -12,21 +12,29 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-REBUILD = re.findall(r"^verify .*", (ROOT / "reports" / "rebuild.sh").read_text(), re.M)
-QUICK = 5  # So many commands of rebuild.sh are rerun by `make test`; all but the last if slow.
+from reports.index import index, questions
+from tests.paths import ROOT
+
+PAGES = [ROOT / "README.md", ROOT / "reports" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REBUILD = list(questions())
+QUICK = 4  # So many commands of rebuild.sh are rerun by `make test`; all but the last two if slow.
 
 
-def test_one_script_rebuilds_every_report():
-    stored = [json.loads(path.read_text()) for path in (ROOT / "reports").glob("*.json")]
-    # Whatever else a user has run in this checkout is not ours to rebuild.
-    assert set(REBUILD) <= {document["command"] for document in stored}
+def test_the_index_lists_every_report_that_the_script_rebuilds():
+    assert (ROOT / "reports" / "README.md").read_text() == index()
+
+
+def test_the_front_page_shows_what_the_first_command_prints(cli):
+    (shown,) = re.findall(
+        r"^\$ verify exhaustive --nc 6 --nv 2\n(.*?)^\$", PAGES[0].read_text(), re.M | re.S
+    )
+    printed = cli("verify", "exhaustive", "--nc", 6, "--nv", 2).stdout.splitlines()
+    assert len(shown.splitlines()) > 5 and set(shown.splitlines()) - {"..."} <= set(printed)
 
 
 @pytest.mark.parametrize(
     "command",
-    [*REBUILD[:QUICK], *(pytest.param(line, marks=pytest.mark.slow) for line in REBUILD[QUICK:-1])],
+    [*REBUILD[:QUICK], *(pytest.param(line, marks=pytest.mark.slow) for line in REBUILD[QUICK:-2])],
 )
 def test_a_committed_report_is_not_stale(command, cli, tmp_path):
     assert cli(*shlex.split(command)).returncode == 0

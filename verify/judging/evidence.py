@@ -17,7 +17,7 @@ from verify.truth import Inconclusive, agreed
 
 
 def confirm(campaign: Campaign, subject: Subject, claim: Claim, found: Witness) -> Counterexample:
-    """Raises a Fault if the subject, in a new process, does not answer as it did."""
+    """If the subject, in a new process, does not answer as it did, it raises the reason."""
     operator, seconds = campaign.operator, campaign.solver_seconds
     with subject.fresh(hasty=True) as hasty:
         shrunk = shrink(operator, hasty, claim, found)
@@ -28,8 +28,7 @@ def confirm(campaign: Campaign, subject: Subject, claim: Claim, found: Witness) 
             claim.pairs(witness.solutions), witness.values, again, strict=True
         ):
             if old != new:
-                detail = f"answered {old} after other calls, and {new} in a new process"
-                raise Fault(*pair, "unstable", detail)
+                subject.irreproducible(np.array(pair[0]), np.array(pair[1]), old)
         solutions = tuple(map(Solution, witness.solutions))
         a, b = solutions[:2]
         shortest, oracles = true_path(operator, a, b, seconds)
@@ -44,7 +43,7 @@ def confirm(campaign: Campaign, subject: Subject, claim: Claim, found: Witness) 
 
 
 def confirm_failure(campaign: Campaign, subject: Subject, found: Failure) -> Counterexample:
-    """A failure is reported even if it does not happen again: it happened."""
+    """The subject has shown that the failure is its own, if perhaps not of this pair alone."""
     operator, seconds = campaign.operator, campaign.solver_seconds
     with subject.fresh(hasty=True) as hasty:
         shrunk = shrink_failure(operator, hasty, found).solutions

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import NoReturn, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,6 +55,10 @@ class Subject(ABC):
     def moves(self, a: Solution, b: Solution) -> list[Move] | None:
         """The subject's own moves, where it shows them."""
         return None
+
+    def irreproducible(self, xs: Entries, ys: Entries, old: int) -> NoReturn:
+        """Raise the reason why the answer `old` on this one pair does not come again."""
+        raise Fault(xs, ys, "unstable", f"answered {old}, and otherwise when asked again")
 
     def fresh(self, *, hasty: bool = False) -> Self:
         """The same subject with no history of calls; if `hasty`, quick to call a pause a hang."""

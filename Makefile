@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: mutants run test test-slow lint proof reports bench
+.PHONY: run test test-slow mutants lint proof reports bench
 
 run: .venv/runtime
 	$(BIN)/verify exhaustive --nc 6 --nv 2

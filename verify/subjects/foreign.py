@@ -50,6 +50,7 @@ class Foreign(Subject, Generic[P]):
         if os.name != "posix":
             raise InputError("testing your own implementation needs Linux, macOS or WSL")
         self.name, self.timeout, self.folder = name, timeout, os.getcwd()
+        self.resumed = False  # Whether some of the run's answers come from a checkpoint.
         self._hasty = False
         self._warm_up: float | None = None  # The longest that a process took to first answer.
         self._proven: frozenset[str] = frozenset()  # The kinds of fault known to be its own.
@@ -102,7 +103,9 @@ class Foreign(Subject, Generic[P]):
         with self.fresh() as twin:
             new = twin.evaluate(a[None], b[None])[0]
             alone = any(history.copies == 1 for history in sources)
-            if not (alone or (self._overflowed and self._pool.most == 1)):
+            # Past the history that is kept, we know only whether the whole run had one process.
+            alone |= self._overflowed and self._pool.most == 1 and not self.resumed
+            if not alone:
                 longest = max(sources or self._histories or [History()], key=lambda h: h.calls)
                 batches = [*longest.batches, pair]
                 replies = zip(batches, twin._replay(batches, seconds=_SOAK), strict=True)

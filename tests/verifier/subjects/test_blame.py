@@ -2,13 +2,15 @@
 
 import shlex
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import psutil
 import pytest
 
 from hffavrp.errors import Abandoned
-from tests.verifier.running import EXAMPLES
+from tests.verifier.running import EXAMPLES, wait_until
 from verify.subjects import foreign
 from verify.subjects.base import Fault
 from verify.subjects.command import Command
@@ -156,6 +158,26 @@ def test_an_answer_spoilt_by_earlier_calls_is_unstable(jobs, room, written, monk
     assert fault.value.failure.kind == "unstable"
 
 
-def test_an_answer_from_an_earlier_run_is_not_blamed_on_state(written):
+@pytest.mark.parametrize("room", [1 << 20, 0])
+def test_an_answer_from_an_earlier_run_is_not_blamed_on_state(room, written, monkeypatch):
+    monkeypatch.setattr(foreign, "_ROOM", room)
+    subject = written("pass")
+    subject.resumed = True
+    assert ask(subject) == {1}
     with pytest.raises(Abandoned, match="start afresh"):
-        written("pass").irreproducible(A, B, 7)
+        subject.irreproducible(A, B, 7)
+
+
+def test_a_job_scheduler_that_stops_the_subject_first_loses_nothing(written, cli, tmp_path):
+    written("while len(a) == 6 and not os.path.exists('go'): first(); time.sleep(0.01)")
+    command = ["verify", "exhaustive", "--nc", "1-3", "--nv", "2", "--algorithm", "f.py:f"]
+    with psutil.Popen([sys.executable, "-m", *command, "--jobs", "1"]) as verifier:
+        wait_until((tmp_path / "once-0").exists)
+        for process in verifier.children(recursive=True):
+            process.terminate()
+        time.sleep(0.1)
+        verifier.terminate()
+        assert verifier.wait(30) == 3
+    (tmp_path / "go").touch()
+    resumed = cli(*command, "--resume")
+    assert resumed.returncode == 0 and "Resuming after" in resumed.stderr

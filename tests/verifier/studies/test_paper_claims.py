@@ -148,7 +148,7 @@ def test_the_generator(spaces):
     careless = generator_claims.outcomes(spaces, retires_nothing)
     assert judged(careless, lambda o: o.d < o.nc).verdict == "refuted"
 
-    assert "customers left in it: 1." in generator_claims.list_empties(spaces, made).evidence
+    assert "holds 1 of the customers." in generator_claims.list_empties(spaces, made).evidence
     emptied = [o._replace(left=frozenset()) for o in made]
     assert generator_claims.list_empties(spaces, emptied).verdict == "holds"
 

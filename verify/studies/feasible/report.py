@@ -53,16 +53,15 @@ def verdict_rows(study: Study) -> list[list[str]]:
     rows = {
         "connected": (
             "Every permitted solution can reach every other",
-            f"components: {len(found.components):,}; "
-            f"unreachable pairs: {found.total(found.unreachable):,}",
+            f"{found.total(found.unreachable):,} pairs have no path between them",
         ),
         "same-distance": (
             "Where there is a path, the paper's distance suffices",
-            f"longer pairs: {found.total(found.longer):,}",
+            f"{found.total(found.longer):,} pairs need more exchanges",
         ),
         "within-nc": (
             f"Where there is a path, nc = {study.rules.nc} exchanges suffice",
-            f"diameter: {found.diameter}",
+            f"the largest distance, or diameter, is {found.diameter}",
         ),
     }
     return [[claim, study.verdict(key), evidence] for key, (claim, evidence) in rows.items()]
@@ -70,7 +69,7 @@ def verdict_rows(study: Study) -> list[list[str]]:
 
 def scope(study: Study) -> str:
     count, asked = len(study.survey.graph), len(study.cross_checks)
-    text = f"Scope: every ordered pair ({count**2:,}) of the permitted solutions ({count:,})."
+    text = f"Scope: all {count**2:,} ordered pairs of the {count:,} permitted solutions."
     if study.unfinished:
         text += f" Inconclusive: the time limit ended {study.unfinished} of {asked} cross-checks."
     return text
@@ -100,6 +99,7 @@ def markdown(study: Study, command: str, figure: str | None) -> str:
         f"![The graph of permitted solutions]({figure})" if figure else "",
         *(_example(study, title, pair) for title, pair in examples.items() if pair),
         "## Components",
+        "A component is a set of solutions that can reach each other, and no others.",
         md.table(
             ["Solutions", "Smallest solution"],
             ([len(c), _code(c[0])] for c in found.components[:_LISTED]),
@@ -108,6 +108,7 @@ def markdown(study: Study, command: str, figure: str | None) -> str:
         "## Ordered pairs by distance",
         _distances(study),
         "## Cross-check with CP-SAT",
+        "The solver looks for a shortest path of at most so many exchanges, its *horizon*.",
         md.table(
             ["From", "To", "BFS", "Horizon", "`cpsat-steps`"], map(_check_row, study.cross_checks)
         ),

@@ -46,7 +46,7 @@ def broken_axiom(space: Space) -> dict[str, Any] | None:
 def max_order(spaces: Sequence[Space], proviso: str) -> Statement:
     """Both halves, around every solution: nothing is farther than nc, and something is that far."""
     wrong = [space for space in spaces if (space.true.max(axis=1) != space.nc).any()]
-    evidence, example = "Around every solution the last layer of BFS is at distance nc.", None
+    evidence, example = "From every solution, the farthest ones are nc exchanges away.", None
     if wrong:
         # A size with a single solution would be an example that convinces nobody.
         space = next((space for space in wrong if len(space.solutions) > 1), wrong[0])

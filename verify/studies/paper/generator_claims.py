@@ -75,9 +75,10 @@ def list_empties(spaces: Sequence[Space], made: Sequence[Outcome]) -> Statement:
         example = {"a": list(o.a), "b": list(o.b), "list": sorted(o.left)}
         customers = sorted({sum(w.b[i] != 0 for i in w.left) for w in wrong})
         evidence = (
-            f"It is not empty at {len(wrong):,} of {len(ends):,} ends; customers left in it: "
-            f"{' or '.join(map(str, customers))}. From {shown(o.a)} to {shown(o.b)} it keeps "
-            f"{sorted(o.left)}. No result of the paper rests on this."
+            f"In {len(wrong):,} of {len(ends):,} runs it still holds "
+            f"{' or '.join(map(str, customers))} of the customers. From {shown(o.a)} to "
+            f"{shown(o.b)} it keeps the indices {sorted(o.left)}. "
+            "No result of the paper rests on this."
         )
     claim = "The generator's list is empty after nc - 1 steps"
     scope = f"every run with {sizes_of(spaces)}"

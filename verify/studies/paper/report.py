@@ -14,7 +14,7 @@ from verify.studies.paper.study import Review
 from verify.studies.paper.table2 import Cell, Indicators
 from verify.terms.verdict import Verdict
 
-# The three headline claims, and where docs/proof.md settles each for all sizes.
+# The three headline claims, and where docs/proof.md treats each for all sizes.
 HEADLINES = {"exact": "Theorem 2", "metric": "Theorem 1", "max-order": "Theorem 4"}
 
 
@@ -59,20 +59,21 @@ def markdown(study: Review) -> str:
         _findings(headlines),
         "The paper argues for the metric, supports exactness by experiment (its abstract says "
         '"proved"), and states the maximum order. '
-        f"docs/proof.md settles them for all sizes (in this order: {settled}); its steps are "
-        "[checked below](#the-proof)."
+        "This run checked only the sizes named, and no proof. For every size, see "
+        f"{settled} of docs/proof.md, in the order of the table."
         if not study.failed_steps
         else f"**Trust nothing: the proof fails its checks ({', '.join(study.failed_steps)}).**",
         _tally(list(study.claims.values())),
         "## The other statements",
         "A *false claim* is wrong as meant. A *slip* is wrong as printed, but the paper shows what "
         "was meant or nothing rests on it. An *ambiguity* fails under a reading that the authors "
-        "may not have intended. Statements are paraphrased, and pairs are ordered.",
+        "may not have intended. Statements are paraphrased, and pairs are ordered. BFS is "
+        "breadth-first search, N is the length of a solution, and the closed form is φ below.",
         _findings(others),
         _table_2(study),
-        "## The proof",
-        "Each step of docs/proof.md, on every case of the sizes named. φ is nc minus the number of "
-        "cycles of customers.",
+        "## Tests of the proof's steps",
+        "Each step of docs/proof.md was tested on every case of the sizes named. That page defines "
+        "the terms; φ is nc minus the number of cycles of customers.",
         _findings(study.proof.values(), "Step"),
         "![Layer sizes](figures/paper-layers.png)",
         "## Reproduce",
@@ -135,8 +136,9 @@ def _table_2(study: Review) -> str:
     trivial = sum(cell.printed == cell.ours == (0, 0) for cell in cells)
     return md.document(
         "## Table 2",
-        f"Each cell is rerun with {table2.TRIALS:,} trials. It is reproduced if both its mean "
-        "error and its coefficient of variation are within "
+        "A cell of the paper's Table 2 is one algorithm at one size and one distance d. We reran "
+        f"each with {table2.TRIALS:,} trials. It is reproduced if both its mean error and its "
+        "coefficient of variation are within "
         f"{table2.critical_value(len(cells)):.2f} standard errors of the printed figure, plus "
         f"{table2.LAST_DIGIT} for the last printed digit. That gives a faithful rerun about a "
         f"{table2.FALSE_ALARM:.0%} chance of any miss. As a control, a second run of ours, printed "
@@ -157,9 +159,9 @@ def _table_2(study: Review) -> str:
                 for reading, found in study.cells.items()
             ),
         ),
-        f"`{study.best}` reproduces the most, and the rest of this section uses it. Of its cells, "
-        f"{trivial} are zero on both sides. Cells that no reading reproduces: {len(nowhere)}"
-        + (f" ({orders})." if nowhere else "."),
+        f"`{study.best}` reproduces the most, and the rest of this section uses it. In {trivial} "
+        "of those cells both the paper's figures and ours are zero. "
+        f"Cells that no reading reproduces: {len(nowhere)}" + (f" ({orders})." if nowhere else "."),
         "![Our error against the printed one](figures/paper-agreement.png)",
         "![Error against distance](figures/paper-error.png)",
         "### Cells that do not reproduce",
@@ -181,7 +183,8 @@ def _table_2(study: Review) -> str:
         if missed
         else "None.",
         "### Every cell",
-        "Printed, then ours. A cell in bold does not reproduce. The JSON report has every reading.",
+        "Each cell has the printed figures, then ours. One in bold does not reproduce. The JSON "
+        "report has every reading.",
         md.table(
             ["nc", "nv", "Order", "d", *ALGORITHMS],
             (

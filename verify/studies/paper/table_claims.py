@@ -81,21 +81,20 @@ def ranking_on_average(reruns: Sequence[Rerun], ranking: Sequence[str] = ALGORIT
         for setting, worse, better, gain in gains
         if gain.mean() < -z * gain.std() / sqrt(len(gain))
     ]
-    ahead = sum(gain.mean() > 0 for *_, gain in gains)
     tied = sum(gain.mean() == 0 for *_, gain in gains)
     return Statement(
         "4.2",
         f"By mean error, best first: {', '.join(reversed(ranking))}",
         "every setting of Table 2, under each reading",
-        f"Of {len(gains)} comparisons of neighbours in the ranking, {ahead} are in that order, "
-        f"{tied} are ties and {len(upsets)} are reversed beyond sampling error.",
+        f"The order is {f'{len(upsets)} times' if upsets else 'never'} reversed, beyond sampling "
+        f"error, in {len(gains)} comparisons; {tied} are ties.",
         next(iter(upsets), None),
         sampled=True,
     )
 
 
 def error_grows(table: Table) -> Statement:
-    claim = "Error does not fall with more vehicles, or more customers at one share of vehicles"
+    claim = "Error does not fall with more vehicles, nor when customers and vehicles grow together"
     return _never_falls(table, _enlargements(table), claim, "slip")
 
 
@@ -118,7 +117,8 @@ def few_vehicles(table: Table) -> Statement:
         "4",
         "The experiments use fewer vehicles than half the customers",
         "the printed table",
-        f"True of {len(sizes) - len(crowded)} of {len(sizes)} sizes; the most is {most:.0%}.",
+        f"True of {len(sizes) - len(crowded)} of {len(sizes)} sizes. The vehicles number up to "
+        f"{most:.0%} of the customers.",
         next(iter(crowded), None),
         fault_if_refuted="slip",
     )
@@ -153,7 +153,7 @@ def varies_more(
     }
     wrong = [setting for setting in rivals if table[setting][name].variation <= rivals[setting]]
     evidence, example = f"True in {len(rivals) - len(wrong)} of {len(rivals)} settings", None
-    evidence += " with any variation."
+    evidence += " in which the results vary at all."
     if wrong:
         setting = max(wrong, key=lambda s: rivals[s] - table[s][name].variation)
         example = setting._asdict()

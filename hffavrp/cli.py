@@ -8,6 +8,7 @@ import click
 from hffavrp import __version__
 from hffavrp.commands import console
 from hffavrp.commands.console import json_option
+from hffavrp.commands.operator import operator_options, variant_options
 from hffavrp.distances.exchange import METHODS
 from hffavrp.model.cost_rules import RULES
 
@@ -30,7 +31,7 @@ _method_option = click.option(
     help=f"One of {', '.join(METHODS)}. Only exact, the default, and on-hold are always right.",
 )
 _canonical_option = click.option(
-    "--canonical", is_flag=True, help="First put the routes of identical vehicles in one order."
+    "--canonical", is_flag=True, help="For exchanges: first sort the routes of identical vehicles."
 )
 _rule_option = click.option(
     "--rule",
@@ -43,7 +44,7 @@ _rule_option = click.option(
 @click.group("hffavrp", context_settings=console.HELP)
 @click.version_option(__version__, message="hffavrp %(version)s")
 def group() -> None:
-    """The exchange distance between vehicle routing solutions (INRIA RR-7263).
+    """Distances between vehicle routing solutions: by exchanges (INRIA RR-7263) or relocations.
 
     A solution file is a VRPLIB .sol, an LKH .tour, JSON routes, or the paper's notation, one
     solution a line. Route k belongs to vehicle k.
@@ -51,6 +52,7 @@ def group() -> None:
     \b
     Examples:
       hffavrp distance "0 1 2 0 3 0" "0 2 0 1 3 0"
+      hffavrp diff examples/fleet/best.sol "0 0 1 0 5 6 4 3 2 0" --kinds van,van,lorry
       hffavrp evaluate examples/fleet/hillside.vrp examples/fleet/best.sol
       hffavrp matrix examples/fleet/pool.txt
       hffavrp landscape examples/fleet/hillside.vrp examples/fleet/pool.txt
@@ -60,23 +62,53 @@ def group() -> None:
 @group.command()
 @click.argument("a")
 @click.argument("b")
-@click.option("--path", is_flag=True, help="Also print the exchanges: two indices a line, from 0.")
+@click.option("--path", is_flag=True, help="Also print the moves, one a line, with indices from 0.")
+@operator_options
 @_canonical_option
 @_instance_option
 @_method_option
 @json_option
 def distance(a: str, b: str, **options: Any) -> None:
-    """Print the least number of exchanges from A to B.
+    """Print the least number of exchanges, or of relocations, from A to B.
 
     A and B are files or literals. Unless both are literals, the one with fewer routes is padded
     with empty ones.
 
+    With --path, an exchange is two indices. A relocation is the customer, the route and position
+    that it leaves, and the route and position that it takes.
+
     \b
     Examples:
       hffavrp distance "0 1 2 0 3 0" "0 2 0 1 3 0" --path
-      hffavrp distance examples/fleet/best.sol examples/fleet/other-van.sol --canonical
+      hffavrp distance examples/fleet/best.sol examples/fleet/other-van.sol
+      hffavrp distance "0 1 2 3 0 4 0" "0 4 0 2 3 1 0" --operator relocate --kinds identical
     """
     from hffavrp.commands.distance import run
+
+    run(a, b, **options)
+
+
+@group.command()
+@click.argument("a")
+@click.argument("b")
+@_instance_option
+@click.option("--plot", type=_PATH, metavar="FILE", help="Also draw both: a .png, .svg or .pdf.")
+@variant_options
+@_rule_option
+@json_option
+def diff(a: str, b: str, **options: Any) -> None:
+    """Show which routes match, and the fewest customers to move from A to B.
+
+    A and B are files or literals. Routes and stops count from 1, each in its own solution. With
+    --instance, the changes in cost and load are shown too, and --plot draws a map if the instance
+    has coordinates.
+
+    \b
+    Examples:
+      hffavrp diff "0 1 2 3 0 4 5 0" "0 4 3 5 0 1 2 0" --kinds identical --plot diff.png
+      hffavrp diff examples/fleet/best.sol examples/fleet/overloaded.sol
+    """
+    from hffavrp.commands.diff import run
 
     run(a, b, **options)
 
@@ -85,6 +117,7 @@ def distance(a: str, b: str, **options: Any) -> None:
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
 @click.option("--out", type=_PATH, metavar="FILE", help="Write a .csv or .npy file instead.")
 @click.option("--heatmap", type=_PATH, metavar="FILE", help="Also draw a .png, .svg or .pdf.")
+@operator_options
 @_canonical_option
 @_instance_option
 @_method_option
@@ -138,26 +171,25 @@ def evaluate(instance_path: Path, solution: str, **options: Any) -> None:
     help="The length of the random walk.",
 )
 @click.option("--seed", type=click.IntRange(min=0), default=0, metavar="S", help="For every draw.")
+@operator_options
 @_canonical_option
 @_rule_option
 @click.option("--out", type=_PATH, default="reports", metavar="DIR", help="The report's folder.")
 @json_option
-def landscape(
-    instance_path: Path, files: tuple[Path, ...], out: Path, as_json: bool, **settings: Any
-) -> None:
+def landscape(instance_path: Path, files: tuple[Path, ...], **options: Any) -> None:
     """Write a Markdown report on an instance's landscape.
 
-    It has cost against distance to the best solution, the spread of distances beside that of random
-    solutions, and the autocorrelation of a feasible random walk.
+    For the exchange, relocate and broken-pairs distances, it has cost against distance to the best
+    solution, and the spread of distances beside that of random solutions. It also has the
+    autocorrelation of a feasible random walk. The walk and the descents move by --operator.
 
     \b
     Example:
       hffavrp landscape examples/fleet/hillside.vrp examples/fleet/pool.txt --sample 50
     """
     from hffavrp.commands.landscape import run
-    from hffavrp.landscape.analysis import Settings
 
-    run(instance_path, files, Settings(**settings), out=out, as_json=as_json)
+    run(instance_path, files, **options)
 
 
 def main() -> None:

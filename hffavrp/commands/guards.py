@@ -1,27 +1,76 @@
 """What stands between a command and a misleading number."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from hffavrp.commands.console import note
+from hffavrp.commands.doubts import explain_default_rule
+from hffavrp.distances.relocate import Relocate
+from hffavrp.errors import InputError
+from hffavrp.formats.routes import Loaded
 from hffavrp.instance import Instance
+from hffavrp.model.evaluation import common_rule
 from hffavrp.model.route_order import canonical, count_moved_routes
+from hffavrp.presentation.wording import counted
 from hffavrp.solution import Solution
 
+PICTURES = (".png", ".svg", ".pdf")
 
-def ordered(
-    solutions: Sequence[Solution], instance: Instance | None, make_canonical: bool
+
+def require_suffix(path: Path | None, option: str, suffixes: tuple[str, ...]) -> None:
+    if path and path.suffix.lower() not in suffixes:
+        raise InputError(f"{option} {path}: the name must end in {' or '.join(suffixes)}")
+
+
+def require_fitting_kinds(operator: Relocate | None, nv: int) -> None:
+    if operator and isinstance(operator.kinds, tuple) and len(operator.kinds) != nv:
+        raise InputError(
+            f"--kinds has {counted(len(operator.kinds), 'label')} for {counted(nv, 'vehicle')}; "
+            "give one for each vehicle, or 'identical'"
+        )
+
+
+def rule_for(instance: Instance, given: Sequence[Loaded], asked: str | None) -> str:
+    """The rule asked for, or else the one that the stated costs point to."""
+    if not asked and all(item.stated_cost is None for item in given):
+        explain_default_rule(instance, given[0].solution)
+    return asked or common_rule(instance, [(item.solution, item.stated_cost) for item in given])
+
+
+def as_measured(
+    solutions: Sequence[Solution],
+    instance: Instance | None,
+    operator: Relocate | None,
+    method: str = "exact",
+    make_canonical: bool = False,
 ) -> list[Solution]:
     """The solutions in canonical order if that is asked for; otherwise, a hint where it matters."""
-    if make_canonical:
-        if instance is None:
-            note("Note: without --instance, --canonical takes all vehicles to be identical.")
-        return [canonical(solution, instance) for solution in solutions]
-    hint_at_canonical(solutions, instance)
-    return list(solutions)
+    require_fitting_kinds(operator, solutions[0].nv)
+    if operator and method != "exact":
+        raise InputError(f"--method {method} counts exchanges; --operator relocate is always exact")
+    if not make_canonical:
+        hint_at_kinds(solutions, instance, operator)
+        return list(solutions)
+    if operator:
+        raise InputError(
+            "--canonical is for exchanges; with --operator relocate, --kinds or --instance says "
+            "which vehicles are identical"
+        )
+    if instance is None:
+        note("Note: without --instance, --canonical takes all vehicles to be identical.")
+    return [canonical(solution, instance) for solution in solutions]
 
 
-def hint_at_canonical(solutions: Sequence[Solution], instance: Instance | None) -> None:
+def hint_at_kinds(
+    solutions: Sequence[Solution], instance: Instance | None, operator: Relocate | None
+) -> None:
+    """Say so if the distance counts an order of vehicles that is probably arbitrary."""
+    if operator and operator.kinds is not None:
+        return
     if moved := count_moved_routes(solutions, instance):
         routes = "1 shared route sits" if moved == 1 else f"{moved:,} shared routes sit"
         case = "Those vehicles are identical;" if instance else "If the vehicles are identical,"
-        note(f"Hint: {routes} in different vehicle slots. {case} --canonical ignores their order.")
+        options = ("" if operator else " --operator relocate") + (
+            "" if instance else " --kinds identical"
+        )
+        note(f"Hint: {routes} in different vehicle slots. {case}{options} ignores their order.")

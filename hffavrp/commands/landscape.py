@@ -5,10 +5,12 @@ import shlex
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from hffavrp.commands.arguments import load_many, load_model
 from hffavrp.commands.console import announce_compilation, note, print_json, print_table
-from hffavrp.commands.guards import hint_at_canonical
+from hffavrp.commands.guards import hint_at_kinds, require_fitting_kinds, rule_for
+from hffavrp.commands.operator import Kinds, chosen_operator
 from hffavrp.landscape import analysis, plots, report
 from hffavrp.presentation.figures import render
 from hffavrp.presentation.output import require_outputs, write_atomically
@@ -23,10 +25,13 @@ _FIGURES = {
 def run(
     instance_path: Path,
     files: Sequence[Path],
-    settings: analysis.Settings,
     *,
+    operator: str,
+    kinds: Kinds,
+    reversible: bool | None,
     out: Path,
     as_json: bool,
+    **options: Any,
 ) -> None:
     # Only characters that need no escape in a Markdown link or on any file system.
     stem = "landscape-" + re.sub(r"[^\w.-]", "_", instance_path.stem, flags=re.ASCII)[:100]
@@ -34,34 +39,43 @@ def run(
     page = out / f"{stem}.md"
     require_outputs([page, *(out / image for image in images.values())], [instance_path, *files])
     instance = load_model(instance_path)
+    chosen = chosen_operator(operator, kinds, reversible, instance)
+    settings = analysis.Settings(operator=chosen, **options)
     given = load_many(files, instance, analysis.MAX_SOLUTIONS)
+    require_fitting_kinds(chosen, given[0].solution.nv)
     analysis.require_tractable(instance, given, settings.sample)
     if not settings.canonical:
-        hint_at_canonical([item.solution for item in given], instance)
-    for item in given:
-        if item.stated_cost is not None and not analysis.rule_of_stated_cost(instance, item):
-            note(f"Warning: {item.label} states the cost {item.stated_cost}, which fits no rule.")
+        hint_at_kinds([item.solution for item in given], instance, chosen)
+    rule = rule_for(instance, given, settings.rule)
 
     announce_compilation()
     if settings.sample:
         note(f"Descending to local optima: {settings.sample:,}.")
-    landscape = analysis.analyse(instance, given, settings)
+    landscape = analysis.analyse(instance, given, settings._replace(rule=rule))
     # Draw everything before replacing anything, so that a failure leaves the old report whole.
     drawn = {images[name]: render(partial(draw, landscape)) for name, draw in _FIGURES.items()}
-    text = report.as_markdown(landscape, images, _command([instance_path, *files], settings))
+    command = _command([instance_path, *files], settings, kinds, reversible)
+    text = report.as_markdown(landscape, images, command)
     for image, content in drawn.items():
         write_atomically(out / image, content)
     write_atomically(page, text)
     if as_json:
         print_json(report.as_json(landscape) | {"report": str(page)})
     else:
-        print_table(["Statistic", "Value"], report.headlines(landscape))
+        print_table(*report.side_by_side(landscape))
+        print("", *report.remarks(landscape), "", sep="\n")
+        print_table(*report.headlines(landscape))
     note(f"Wrote {page}")
 
 
-def _command(paths: list[Path], settings: analysis.Settings) -> str:
+def _command(
+    paths: list[Path], settings: analysis.Settings, kinds: Kinds, reversible: bool | None
+) -> str:
     words = ["hffavrp", "landscape"]
     words += [f"./{path}" if str(path).startswith("-") else str(path) for path in paths]
+    words += ["--operator", "relocate"] if settings.operator else []
+    words += ["--kinds", kinds if isinstance(kinds, str) else ",".join(kinds)] if kinds else []
+    words += [] if reversible is None else ["--reversible" if reversible else "--directed"]
     words += ["--rule", settings.rule] if settings.rule else []
     words += ["--canonical"] if settings.canonical else []
     words += ["--sample", str(settings.sample)] if settings.sample else []

@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 
 from hffavrp.commands.arguments import load_many
 from hffavrp.commands.console import announce_compilation, note, print_json
-from hffavrp.commands.guards import ordered
+from hffavrp.commands.guards import PICTURES, as_measured, require_suffix
+from hffavrp.commands.operator import Kinds, chosen_operator
 from hffavrp.distances.measure import cdist
-from hffavrp.errors import InputError
 from hffavrp.formats.vrp import read_instance
 from hffavrp.presentation.output import require_outputs, write_atomically
+from hffavrp.presentation.wording import variant_as_json
 
 MAX_SOLUTIONS = 5_000
 
@@ -23,6 +24,9 @@ def run(
     files: Sequence[Path],
     *,
     instance_path: Path | None,
+    operator: str,
+    kinds: Kinds,
+    reversible: bool | None,
     method: str,
     canonical: bool,
     out: Path | None,
@@ -30,15 +34,16 @@ def run(
     as_json: bool,
 ) -> None:
     require_outputs([out, heatmap], [*files, instance_path])
-    _require_suffix(out, "--out", (".csv", ".npy"))
-    _require_suffix(heatmap, "--heatmap", (".png", ".svg", ".pdf"))
+    require_suffix(out, "--out", (".csv", ".npy"))
+    require_suffix(heatmap, "--heatmap", PICTURES)
     instance = read_instance(instance_path) if instance_path else None
+    chosen = chosen_operator(operator, kinds, reversible, instance)
     loaded = load_many(files, instance, MAX_SOLUTIONS)
     labels = [item.label for item in loaded]
-    solutions = ordered([item.solution for item in loaded], instance, canonical)
+    solutions = as_measured([item.solution for item in loaded], instance, chosen, method, canonical)
     announce_compilation()
     # Both triangles, because the paper's approximations are not symmetric.
-    matrix = cdist(solutions, solutions, method)
+    matrix = cdist(solutions, solutions, method, operator=chosen)
 
     if out:
         write_atomically(
@@ -50,20 +55,18 @@ def run(
         from hffavrp.presentation.heat_map import heat_map
 
         measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
+        measure = "relocate distance" if chosen else measure
         picture = render(lambda figure: heat_map(matrix, labels, measure, figure), heatmap.suffix)
         write_atomically(heatmap, picture)
         note(f"Wrote {heatmap}")
     if as_json:
         document = {"format": 1, "method": method, "canonical": canonical}
         document |= {"nc": solutions[0].nc, "nv": solutions[0].nv}
+        if chosen:
+            document |= {"operator": operator, **variant_as_json(chosen)}
         print_json(document | {"labels": labels, "matrix": matrix.tolist()})
     elif not out:
         print(_csv(labels, matrix), end="")
-
-
-def _require_suffix(path: Path | None, option: str, suffixes: tuple[str, ...]) -> None:
-    if path and path.suffix.lower() not in suffixes:
-        raise InputError(f"{option} {path}: the name must end in {' or '.join(suffixes)}")
 
 
 def _csv(labels: list[str], matrix: NDArray[np.int64]) -> str:

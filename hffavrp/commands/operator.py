@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import click
 
+from hffavrp.distances.relocate import Relocate
 from hffavrp.errors import InputError, excerpt
 
 if TYPE_CHECKING:
-    from hffavrp import Instance, Relocate  # type: ignore[attr-defined]
+    from hffavrp.instance import Instance
 
 F = TypeVar("F", bound=Callable[..., Any])
 # None if `--kinds` is absent; else "identical", or one label for each vehicle.
@@ -62,11 +63,9 @@ def chosen_operator(
 
 def chosen_variant(kinds: Kinds, reversible: bool | None, instance: Instance | None) -> Relocate:
     """The relocation that the options ask for. What they leave open comes from the instance."""
-    from hffavrp import Relocate  # type: ignore[attr-defined]
-
     default = Relocate.of(instance) if instance else Relocate()
     return Relocate(
-        default.kinds if kinds is None else kinds,  # type: ignore[arg-type]
+        default.kinds if kinds is None else kinds,
         default.reversible if reversible is None else reversible,
     )
 

@@ -1,6 +1,7 @@
 """Measure a landscape. The result holds every number; nothing here prints."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -11,23 +12,26 @@ from numpy.typing import NDArray
 
 from hffavrp.distances.arcs import pairwise_broken_pairs
 from hffavrp.distances.measure import pdist
+from hffavrp.distances.relocate import Relocate, kind_numbers
 from hffavrp.errors import InputError
 from hffavrp.formats.routes import Loaded
 from hffavrp.instance import Instance
-from hffavrp.landscape import moves, statistics
+from hffavrp.landscape import statistics
+from hffavrp.landscape.search import Search
 from hffavrp.landscape.statistics import Undefined
 from hffavrp.machine.cores import in_threads
-from hffavrp.model.evaluation import agrees, choose_rule
 from hffavrp.model.route_order import canonical
 from hffavrp.model.space import random_solution
 from hffavrp.solution import Solution
 
 MAX_SOLUTIONS = 2_000
-# Limits on nc + nv: a walk needs the whole matrix of lengths, and a descent prices every exchange.
-MAX_SIZE, MAX_SIZE_SAMPLED = 5_000, 2_000
+# Limits on nc + nv. A descent needs the whole matrix of lengths, and prices every move.
+MAX_SIZE, MAX_SIZE_SAMPLED = 100_000, 2_000
+# The limit on nc + nv times the pairs of solutions.
+MAX_COMPARED = 10**10
 
-# Their 4,950 pairs are the baseline.
-RANDOM_SOLUTIONS = 100
+# The baseline is the pairs of so many random solutions. Large ones vary little, so fewer will do.
+RANDOM_SOLUTIONS, RANDOM_SOLUTIONS_IF_LARGE, LARGE = 100, 20, 5_000
 # Steps for each entry of the solution. The drift away from a good start is not ruggedness.
 BURN_IN = 20
 
@@ -40,6 +44,12 @@ class Settings(NamedTuple):
     sample: int
     steps: int
     seed: int
+    # What the walk and the descents move by. None is the exchange.
+    operator: Relocate | None = None
+
+    @property
+    def operator_name(self) -> str:
+        return "relocate" if self.operator else "exchange"
 
 
 class Point(NamedTuple):
@@ -59,6 +69,15 @@ class Measure(NamedTuple):
     to_best: Distances | None
     correlation: float | Undefined
 
+    @property
+    def share_of_random(self) -> float | Undefined:
+        return statistics.share_of_random(self.pairs, self.random_pairs)
+
+    @property
+    def saturated(self) -> bool | Undefined:
+        share = self.share_of_random
+        return share if isinstance(share, Undefined) else share >= statistics.SATURATION
+
 
 @dataclass(frozen=True)
 class Landscape:
@@ -68,8 +87,11 @@ class Landscape:
     points: list[Point]
     # The indices of the feasible points of least cost.
     best: list[int]
-    exchange: Measure
-    broken_pairs: Measure
+    # The kinds and the reversibility under which the relocate distance is taken.
+    variant: Relocate
+    # Under the keys "exchange", "relocate" and "broken_pairs".
+    measures: dict[str, Measure]
+    random_solutions: int
     burn_in: int
     autocorrelation: NDArray[np.float64] | Undefined
 
@@ -86,6 +108,11 @@ def require_tractable(instance: Instance, given: Sequence[Loaded], sample: int) 
             f"{len(given):,} given and {sample:,} sampled solutions are past the limit of "
             f"{MAX_SOLUTIONS:,}"
         )
+    if math.comb(len(given), 2) * size > MAX_COMPARED:
+        raise InputError(
+            f"{len(given):,} solutions with nc + nv = {size:,} are past the limit: their pairs "
+            f"times nc + nv may be {MAX_COMPARED:,}"
+        )
     if sample and not any(instance.is_feasible(item.solution) for item in given):
         raise InputError("--sample starts from a feasible solution, and none of those given is")
 
@@ -93,8 +120,8 @@ def require_tractable(instance: Instance, given: Sequence[Loaded], sample: int) 
 def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> Landscape:
     """Analyse solutions of one size. Each part has its own stream of the seed, as has a descent."""
     nv = given[0].solution.nv
-    rule = settings.rule or _common_rule(instance, given)
-    model = moves.model_of(instance, nv, rule)
+    rule = settings.rule or instance.rule
+    search = Search(instance, nv, rule, settings.operator_name)
     for_sample, for_walk, for_baseline = np.random.default_rng(settings.seed).spawn(3)
 
     def as_measured(solution: Solution) -> Solution:
@@ -107,61 +134,56 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
 
     points = [point(item, sampled=False) for item in given]
     starts = [p.solution for p in points if p.feasible]
-    known = {p.solution for p in points}
-    for k, optimum in enumerate(_local_optima(model, starts, for_sample.spawn(settings.sample)), 1):
-        found = point(Loaded(f"descent {k}", optimum, None), sampled=True)
-        if found.solution not in known:
-            known.add(found.solution)
+    known = {_identity(p, settings.operator) for p in points}
+    for k, optimum in enumerate(_local_optima(search, starts, for_sample.spawn(settings.sample))):
+        found = point(Loaded(f"descent {k + 1}", optimum, None), sampled=True)
+        if (identity := _identity(found, settings.operator)) not in known:
+            known.add(identity)
             points.append(found)
 
     least = min((p.cost for p in points if p.feasible), default=0)
     best = [k for k, p in enumerate(points) if p.feasible and p.cost <= least * (1 + 1e-12)]
-    baseline = [
-        as_measured(random_solution(instance.nc, nv, for_baseline)) for _ in range(RANDOM_SOLUTIONS)
-    ]
-    broken = partial(pairwise_broken_pairs, directed=not instance.symmetric)
+    draws = RANDOM_SOLUTIONS_IF_LARGE if instance.nc + nv > LARGE else RANDOM_SOLUTIONS
+    baseline = [as_measured(random_solution(instance.nc, nv, for_baseline)) for _ in range(draws)]
+    variant = settings.operator or Relocate.of(instance)
+    distances: dict[str, Callable[[list[Solution]], Distances]] = {
+        "exchange": pdist,
+        "relocate": partial(pdist, operator=variant),
+        "broken_pairs": partial(pairwise_broken_pairs, directed=not instance.symmetric),
+    }
+    measures = {key: _measure(pairs, points, best, baseline) for key, pairs in distances.items()}
 
     burn_in = BURN_IN * (instance.nc + nv)
     curve: NDArray[np.float64] | Undefined = Undefined("no solution is feasible")
     if best:
-        _, costs = moves.walk(model, points[best[0]].solution, burn_in + settings.steps, for_walk)
+        start = search.wander(points[best[0]].solution, burn_in, for_walk)
+        costs = search.costs_along(start, settings.steps, for_walk)
         lags = min(settings.steps // 10, max(10, instance.nc + nv))
-        curve = statistics.autocorrelation(costs[burn_in:], lags)
+        curve = statistics.autocorrelation(costs, lags)
     return Landscape(
-        instance,
-        settings,
-        rule,
-        points,
-        best,
-        _measure(pdist, points, best, baseline),
-        _measure(broken, points, best, baseline),
-        burn_in,
-        curve,
+        instance, settings, rule, points, best, variant, measures, draws, burn_in, curve
     )
 
 
-def rule_of_stated_cost(instance: Instance, item: Loaded | Point) -> str | None:
-    """The rule that gives the cost which a solution's file states, if there is one."""
-    if item.stated_cost is None:
-        return None
-    rule = choose_rule(instance, item.solution, item.stated_cost)
-    return rule if agrees(instance.cost(item.solution, rule), item.stated_cost) else None
-
-
-def _common_rule(instance: Instance, given: Sequence[Loaded]) -> str:
-    rules = (rule_of_stated_cost(instance, item) for item in given)
-    fallback = choose_rule(instance, given[0].solution, given[0].stated_cost)
-    return next(filter(None, rules), fallback)
+def _identity(point: Point, operator: Relocate | None) -> Hashable:
+    """Equal for two points of one cost that the operator's distance cannot tell apart."""
+    if operator is None:
+        return point.solution
+    routes = point.solution.routes
+    if operator.reversible:
+        routes = [min(route, route[::-1]) for route in routes]
+    kinds = kind_numbers(operator, len(routes))
+    return point.cost, frozenset(zip(kinds, map(tuple, routes), strict=True))
 
 
 def _local_optima(
-    model: moves.Model, starts: list[Solution], streams: list[np.random.Generator]
+    search: Search, starts: list[Solution], streams: list[np.random.Generator]
 ) -> list[Solution]:
     def reach(k: int) -> Solution:
         start, rng = starts[k % len(starts)], streams[k]
         # A good start is a local optimum already, so leave it first, by a little or a lot.
-        away, _ = moves.walk(model, start, int(rng.integers(1, start.nc + 1)), rng)
-        return moves.descend(model, away, rng)
+        away = search.wander(start, int(rng.integers(1, start.nc + 1)), rng)
+        return search.descend(away, rng)
 
     return in_threads(reach, range(len(streams)))
 

@@ -8,14 +8,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from hffavrp.landscape.analysis import Landscape, Measure
+from hffavrp.landscape.report import moves_of, named_measures
 from hffavrp.landscape.statistics import Undefined, correlation_length
 from hffavrp.presentation.figures import BLUE, GREY, ORANGE, RED
 
-# From Okabe and Ito's palette, which colour-blind readers can tell apart.
-
 
 def cost_against_distance(landscape: Landscape, figure: Figure) -> None:
-    figure.set_size_inches(9, 4)
+    figure.set_size_inches(11, 4)
     costs = np.array([p.cost for p in landscape.points])
     kinds = np.array(
         [
@@ -40,14 +39,14 @@ def cost_against_distance(landscape: Landscape, figure: Figure) -> None:
                     measure.to_best[chosen], costs[chosen], size, colour, marker=marker, label=kind
                 )
         r = measure.correlation
-        axes.set_title(f"correlation {'undefined' if isinstance(r, Undefined) else f'{r:.2f}'}")
+        _title(axes, measure, "correlation", r if isinstance(r, Undefined) else f"{r:.2f}")
         axes.set_xlabel(f"{name} to the best")
         axes.ticklabel_format(axis="y", useOffset=False)
     _finish(figure, "cost")
 
 
 def spread_of_distances(landscape: Landscape, figure: Figure) -> None:
-    figure.set_size_inches(9, 3.6)
+    figure.set_size_inches(11, 3.6)
     for axes, name, measure in _panels(figure, landscape):
         top = max(measure.pairs.max(initial=1), measure.random_pairs.max())
         # Bins of a whole width, or integers would alias into stripes.
@@ -60,6 +59,8 @@ def spread_of_distances(landscape: Landscape, figure: Figure) -> None:
             if len(values):
                 shares = np.histogram(values, edges)[0] / len(values)
                 axes.stairs(shares, edges, fill=fill, alpha=0.75, color=colour, label=label)
+        if not isinstance(share := measure.share_of_random, Undefined):
+            _title(axes, measure, "mean", f"{share:.0%} of random")
         axes.set_xlabel(name)
     _finish(figure, "share of pairs")
 
@@ -77,17 +78,24 @@ def autocorrelation_of_walk(landscape: Landscape, figure: Figure) -> None:
         decay = curve[1] ** np.arange(len(curve))
         axes.plot(decay, "--", color=ORANGE, label="exponential decay from lag 1")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set_xlabel("lag, in exchanges")
+    axes.set_xlabel(f"lag, in {moves_of(landscape)}")
     _finish(figure, "autocorrelation of cost")
 
 
 def _panels(figure: Figure, landscape: Landscape) -> Iterator[tuple[Axes, str, Measure]]:
-    ours = "canonical exchange distance" if landscape.settings.canonical else "exchange distance"
-    measures = {ours: landscape.exchange, "broken pairs": landscape.broken_pairs}
-    panels = figure.subplots(1, 2, sharey=True)
+    measures = named_measures(landscape)
+    panels = figure.subplots(1, len(measures), sharey=True)
     for axes, (name, measure) in zip(panels, measures.items(), strict=True):
-        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
-        yield axes, name, measure
+        axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5], integer=True, min_n_ticks=1))
+        yield axes, name if name == "broken pairs" else f"{name} distance", measure
+
+
+def _title(axes: Axes, measure: Measure, statistic: str, value: str | Undefined) -> None:
+    title = f"{statistic} {'undefined' if isinstance(value, Undefined) else value}"
+    if measure.saturated is True:
+        axes.set_title(f"{title}: saturated", color=RED)
+    else:
+        axes.set_title(title)
 
 
 def _finish(figure: Figure, ylabel: str) -> None:

@@ -4,13 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from hffavrp import __version__
-from hffavrp.landscape.analysis import RANDOM_SOLUTIONS, Landscape, Measure, rule_of_stated_cost
-from hffavrp.landscape.statistics import Spread, Undefined, correlation_length, spread
+from hffavrp.landscape.analysis import Landscape, Measure, Point
+from hffavrp.landscape.statistics import SATURATION, Spread, Undefined, correlation_length, spread
 from hffavrp.model.cost_rules import RULES
-from hffavrp.model.evaluation import as_number, shown
-from hffavrp.presentation import markdown
+from hffavrp.model.evaluation import agrees, as_number, choose_rule, shown
+from hffavrp.presentation import markdown, wording
+
+Table = tuple[list[str], list[list[str]]]
 
 _MAX_ROWS = 30
+# A walk shorter than this many correlation lengths underestimates that length noticeably.
+_LONG_ENOUGH = 100
 
 
 def as_json(landscape: Landscape) -> dict[str, Any]:
@@ -28,6 +32,8 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
             "fdc": value(f"{key}.fdc", found.correlation),
             "spread": value(f"{key}.spread", spread(found.pairs)),
             "random_spread": value(f"{key}.random_spread", spread(found.random_pairs)),
+            "share_of_random": value(f"{key}.share_of_random", found.share_of_random),
+            "saturated": value(f"{key}.saturated", found.saturated),
             "to_best": None if found.to_best is None else found.to_best.tolist(),
         }
 
@@ -38,12 +44,14 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
         "nc": landscape.instance.nc,
         "nv": landscape.points[0].solution.nv,
         "rule": landscape.rule,
+        "ignored": list(landscape.instance.ignored),
+        "operator": settings.operator_name,
+        **wording.variant_as_json(landscape.variant),
         "canonical": settings.canonical,
         "seed": settings.seed,
         "sample": settings.sample,
         "best": landscape.best,
-        "exchange": measure("exchange", landscape.exchange),
-        "broken_pairs": measure("broken_pairs", landscape.broken_pairs),
+        **{key: measure(key, found) for key, found in landscape.measures.items()},
         "walk": {
             "steps": settings.steps,
             "autocorrelation": value(
@@ -65,27 +73,78 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
     }
 
 
-def headlines(landscape: Landscape) -> list[tuple[str, str]]:
-    """The results in a few lines, for the terminal and the top of the report."""
+def named_measures(landscape: Landscape) -> dict[str, Measure]:
+    """The three distances, under the names that a reader sees."""
+    exchange = "canonical exchange" if landscape.settings.canonical else "exchange"
+    names = {"exchange": exchange, "relocate": "relocate", "broken_pairs": "broken pairs"}
+    return {names[key]: measure for key, measure in landscape.measures.items()}
+
+
+def headlines(landscape: Landscape) -> Table:
+    """The results that do not depend on a distance."""
     best = landscape.points[landscape.best[0]] if landscape.best else None
-    curve = landscape.autocorrelation
-    rows = [("Best cost", str(shown(best.cost)) if best else "undefined: no solution is feasible")]
-    for name, measure in _measures(landscape).items():
-        rows.append((f"Fitness-distance correlation, {name}", _number(measure.correlation, 3)))
-    for name, measure in _measures(landscape).items():
-        ours = spread(measure.pairs)
-        mean = _number(ours if isinstance(ours, Undefined) else ours.mean, 1)
-        rows.append(
-            (f"Mean distance, {name}", f"{mean} (random: {measure.random_pairs.mean():.1f})")
-        )
-    return [
-        *rows,
-        (
+    curve, moves = landscape.autocorrelation, moves_of(landscape)
+    return ["Statistic", "Value"], [
+        [
+            wording.feasible(landscape.instance, "Best cost that is feasible")
+            if landscape.instance.ignored
+            else "Best cost",
+            str(shown(best.cost)) if best else "undefined: no solution is feasible",
+        ],
+        [
             "Autocorrelation at lag 1",
-            _number(curve if isinstance(curve, Undefined) else curve[1], 3),
-        ),
-        ("Correlation length", _number(correlation_length(curve), 1)),
+            _number(curve if isinstance(curve, Undefined) else curve[1], ".4f"),
+        ],
+        [f"Correlation length, in {moves}", _number(correlation_length(curve), ".1f")],
     ]
+
+
+def side_by_side(landscape: Landscape) -> Table:
+    """A column for each distance. `remarks` says why a cell is undefined."""
+
+    def column(m: Measure) -> list[str]:
+        ours = spread(m.pairs)
+        numbers = [
+            (ours if isinstance(ours, Undefined) else ours.mean, ".1f"),
+            (m.random_pairs.mean(), ".1f"),
+            (m.share_of_random, ".0%"),
+            (m.correlation, ".3f"),
+        ]
+        return ["undefined" if isinstance(n, Undefined) else f"{n:{form}}" for n, form in numbers]
+
+    measures = named_measures(landscape)
+    titles = ["Mean distance", "Random mean", "Share of random", "Fitness-distance correlation"]
+    rows = zip(titles, *map(column, measures.values()), strict=True)
+    return ["Statistic", *(name.capitalize() for name in measures)], list(map(list, rows))
+
+
+def remarks(landscape: Landscape) -> list[str]:
+    """Plain sentences on which of the figures not to trust."""
+    said, reasons = [], []
+    for name, measure in named_measures(landscape).items():
+        if measure.saturated is True:
+            said.append(
+                f"The {name.replace('broken ', 'broken-')} distance is saturated: it puts these "
+                f"solutions {measure.share_of_random:.0%} as far apart as random ones, so its "
+                "correlation means little."
+            )
+        values = measure.share_of_random, measure.correlation
+        reasons += [value.reason for value in values if isinstance(value, Undefined)]
+    if all(measure.saturated is False for measure in landscape.measures.values()):
+        said.append("No distance is saturated.")
+    if reasons:
+        said.append(f"Undefined, because {'; '.join(dict.fromkeys(reasons))}.")
+    length = correlation_length(landscape.autocorrelation)
+    if not isinstance(length, Undefined) and landscape.settings.steps < _LONG_ENOUGH * length:
+        said.append(
+            f"The walk is shorter than {_LONG_ENOUGH} correlation lengths, so that length is a "
+            "rough estimate and likely too low. More --steps improve it."
+        )
+    return said
+
+
+def moves_of(landscape: Landscape) -> str:
+    return "relocations" if landscape.settings.operator else "exchanges"
 
 
 def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -> str:
@@ -98,7 +157,9 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
         f"{'symmetric' if instance.symmetric else 'asymmetric'} lengths. Every cost follows the "
         f"rule `{landscape.rule}`: {RULES[landscape.rule].summary}."
         + (f" Not modelled: {markdown.text(ignored)}." if ignored else ""),
-        markdown.table(["Statistic", "Value"], headlines(landscape)),
+        markdown.table(*side_by_side(landscape)),
+        *remarks(landscape),
+        markdown.table(*_escaped(headlines(landscape))),
         _what_is_measured(landscape),
         "## Cost against distance",
         f"![Cost against distance to the best solution]({images['cost']})",
@@ -109,15 +170,17 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
         "## Spread of distances",
         f"![Distances between all pairs]({images['spread']})",
         _spreads(landscape),
-        f"The baseline is every pair of {RANDOM_SOLUTIONS} solutions drawn uniformly, whatever "
-        "their loads. A distance that gives these solutions the same spread sees nothing that they "
-        "have in common. With many vehicles, random routes are short and share their depot arcs, "
-        "which lowers the baseline of broken pairs.",
+        f"The baseline is every pair of {landscape.random_solutions} solutions drawn uniformly, "
+        "whatever their loads. A distance is called saturated if its mean over these solutions is "
+        f"at least {SATURATION:.0%} of the baseline's: it then sees little that they have in "
+        "common. With many vehicles, random routes are short and resemble each other, which "
+        "lowers the baselines of relocate and broken pairs.",
         "## Random walk",
         f"![Autocorrelation of cost along a random walk]({images['walk']})",
-        "The walk starts at the best solution and draws each step uniformly from the exchanges "
-        f"that keep it feasible. It discards {landscape.burn_in:,} steps and measures the next "
-        f"{settings.steps:,}. The correlation length is -1 / ln r(1); the longer, the smoother the "
+        "The walk starts at the best solution and draws each step uniformly from the feasible "
+        f"solutions one {'relocation' if settings.operator else 'exchange'} away. It discards "
+        f"{landscape.burn_in:,} steps and measures the next {settings.steps:,}. "
+        "The correlation length is -1 / ln r(1); the longer, the smoother the "
         "landscape. Tight capacities can confine the walk to a small part of it.",
         "## Solutions",
         *_solutions(landscape),
@@ -127,32 +190,32 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
     )
 
 
-def _measures(landscape: Landscape) -> dict[str, Measure]:
-    ours = "canonical exchange" if landscape.settings.canonical else "exchange"
-    return {ours: landscape.exchange, "broken pairs": landscape.broken_pairs}
+def _escaped(table: Table) -> Table:
+    return table[0], [list(map(markdown.text, row)) for row in table[1]]
 
 
-def _number(value: float | Undefined, decimals: int) -> str:
-    return f"undefined: {value.reason}" if isinstance(value, Undefined) else f"{value:.{decimals}f}"
+def _number(value: float | Undefined, form: str) -> str:
+    return f"undefined: {value.reason}" if isinstance(value, Undefined) else f"{value:{form}}"
 
 
 def _what_is_measured(landscape: Landscape) -> str:
     order = (
         "Here the routes of identical vehicles were first put in canonical order."
         if landscape.settings.canonical
-        else "It also counts the order of identical vehicles, which `--canonical` removes."
+        else "It also counts the order of identical vehicles."
     )
     arcs = "edges" if landscape.instance.symmetric else "directed arcs"
     return (
         "The exchange distance is positional: moving one customer shifts every entry that it "
-        f"passes. {order} Broken pairs counts the {arcs} of one solution that the other lacks, and "
-        "is blind to positions and vehicles."
+        f"passes. {order} The relocate distance is the fewest customers to move; here "
+        f"{wording.variant_in_words(landscape.variant)}. Broken pairs counts the {arcs} of "
+        "one solution that the other lacks, and is blind to positions and vehicles."
     )
 
 
 def _spreads(landscape: Landscape) -> str:
     rows = []
-    for name, measure in _measures(landscape).items():
+    for name, measure in named_measures(landscape).items():
         for among, pairs in (("these", measure.pairs), ("random", measure.random_pairs)):
             s = spread(pairs)
             if isinstance(s, Undefined):
@@ -162,16 +225,25 @@ def _spreads(landscape: Landscape) -> str:
     return markdown.table(["Distance", "Solutions", "Pairs", "Min", "Mean", "SD", "Max"], rows)
 
 
+def _stated(landscape: Landscape, point: Point) -> str:
+    """The cost that a solution's file states, and the rule that gives it."""
+    instance, solution, stated = landscape.instance, point.solution, point.stated_cost
+    if stated is None:
+        return ""
+    rule = choose_rule(instance, solution, stated)
+    return f"{stated} ({rule if agrees(instance.cost(solution, rule), stated) else 'fits no rule'})"
+
+
 def _solutions(landscape: Landscape) -> list[str]:
     points, sample = landscape.points, landscape.settings.sample
-    measures = _measures(landscape)
+    measures = named_measures(landscape)
     sampled = sum(p.sampled for p in points)
     origin = f"Given: {len(points) - sampled:,}."
     if sample:
         origin += (
             f" Descents: {sample:,}. New local optima among their ends: {sampled:,}. Each descent "
-            f"takes a feasible walk of 1 to {landscape.instance.nc} exchanges from a given "
-            "solution, then improving exchanges until none is left. A short walk ends both near "
+            f"takes a feasible walk of 1 to {landscape.instance.nc} {moves_of(landscape)} from a "
+            "given solution, then improving ones until none is left. A short walk ends both near "
             "its start and near its cost, which by itself raises the correlation."
         )
     if len(landscape.best) > 1:
@@ -186,12 +258,11 @@ def _solutions(landscape: Landscape) -> list[str]:
         :_MAX_ROWS
     ]:
         p = points[k]
-        fits = rule_of_stated_cost(landscape.instance, p) or "fits no rule"
         rows.append(
             [
                 markdown.text(p.label),
                 f"{p.cost:.{decimals}f}",
-                "" if p.stated_cost is None else f"{p.stated_cost} ({fits})",
+                _stated(landscape, p),
                 "yes" if p.feasible else "no",
                 *(
                     "undefined" if m.to_best is None else int(m.to_best[k])
@@ -199,5 +270,6 @@ def _solutions(landscape: Landscape) -> list[str]:
                 ),
             ]
         )
-    header = ["Solution", "Cost", "Stated cost", "Feasible", *(f"To best, {m}" for m in measures)]
+    feasible = markdown.text(wording.feasible(landscape.instance, "Feasible"))
+    header = ["Solution", "Cost", "Stated cost", feasible, *(f"To best, {m}" for m in measures)]
     return [origin, markdown.table(header, rows)]

@@ -6,6 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+# A distance is saturated once its mean reaches this share of the mean for random solutions.
+SATURATION = 0.9
+
 
 class Undefined(NamedTuple):
     reason: str
@@ -24,6 +27,15 @@ def spread(distances: NDArray[np.int64]) -> Spread | Undefined:
         return Undefined("one solution makes no pair")
     low, high = int(distances.min()), int(distances.max())
     return Spread(len(distances), low, float(distances.mean()), float(distances.std()), high)
+
+
+def share_of_random(pairs: NDArray[np.int64], random_pairs: NDArray[np.int64]) -> float | Undefined:
+    """The mean distance of some solutions over that of random ones."""
+    if not len(pairs):
+        return Undefined("one solution makes no pair")
+    if not random_pairs.any():
+        return Undefined("even random solutions are all at distance 0")
+    return float(pairs.mean() / random_pairs.mean())
 
 
 def fitness_distance_correlation(
@@ -45,8 +57,9 @@ def autocorrelation(costs: NDArray[np.float64], lags: int) -> NDArray[np.float64
         return Undefined("the best solution has no feasible neighbour")
     if _is_constant(costs):
         return Undefined("the cost never changes along the walk")
-    centred = costs - costs.mean()
-    sums = np.array([centred[lag:] @ centred[: len(costs) - lag] for lag in range(lags + 1)])
+    # Padded with zeros, so that the end of the walk does not wrap round to its start.
+    size = 1 << (len(costs) + lags).bit_length()
+    sums = np.fft.irfft(np.abs(np.fft.rfft(costs - costs.mean(), size)) ** 2, size)[: lags + 1]
     return sums / sums[0]
 
 

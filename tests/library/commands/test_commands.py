@@ -14,7 +14,7 @@ from hffavrp.commands import arguments, matrix
 from tests.paths import FLEET, HILLSIDE, ROOT
 
 BEST, OTHER_VAN, POOL = FLEET / "best.sol", FLEET / "other-van.sol", FLEET / "pool.txt"
-PAGES = ["files.md", "landscape.md"]
+PAGES = ["files.md", "landscape.md", "relocate.md"]
 ROUTES = "Route #1: 4 1\nRoute #3: 5 6 3 2\n"
 
 
@@ -36,7 +36,12 @@ def test_the_path_leads_from_a_to_b(command):
 
 def test_the_hint_and_what_it_points_to(command):
     out, err = command("distance", BEST, OTHER_VAN)
-    assert out == "2\n" and "1 shared route" in err and "--canonical" in err
+    assert out == "2\n" and "1 shared route" in err
+    advice = re.search("--operator relocate --kinds identical", err)[0].split()
+    assert command("distance", BEST, OTHER_VAN, *advice) == ("0\n", "")
+    for given, wanted in ((advice[:2], advice[2:]), (("--instance", HILLSIDE), advice[:2])):
+        assert f" {' '.join(wanted)} ignores" in command("distance", BEST, OTHER_VAN, *given)[1]
+        assert command("distance", BEST, OTHER_VAN, *given, *wanted) == ("0\n", "")
     out, err = command("distance", BEST, OTHER_VAN, "--canonical")
     assert out == "0\n" and "all vehicles to be identical" in err
     assert command("distance", BEST, OTHER_VAN, "--canonical", "--instance", HILLSIDE) == (

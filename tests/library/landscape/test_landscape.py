@@ -1,16 +1,16 @@
-from collections import Counter
-from dataclasses import replace
-from itertools import combinations
+import shlex
+from functools import partial
 
 import matplotlib
 import numpy as np
 import pytest
 from scipy import stats
 
-from hffavrp import InputError, Solution, broken_pairs, distance, random_solution, read_instance
-from hffavrp.landscape import analysis, moves, statistics
+from hffavrp import InputError, Relocate, Solution, broken_pairs, distance
+from hffavrp.landscape import analysis, statistics
+from hffavrp.landscape.search import Search
 from hffavrp.landscape.statistics import Undefined
-from hffavrp.model.cost_rules import RULES
+from tests.library.landscape.plain import lag_one_of_the_chain, relocated, scattered
 from tests.paths import FLEET, HILLSIDE
 
 BEST = Solution("0 4 1 0 0 5 6 3 2 0")
@@ -18,80 +18,9 @@ POOL = (HILLSIDE, FLEET / "best.sol", FLEET / "overloaded.sol", FLEET / "pool.tx
 
 
 @pytest.fixture
-def roomy(write):
-    """Unlike vehicles with room to spare, so that exchanges with a zero shift whole routes."""
-    rng = np.random.default_rng(1)
-    demands = "\n".join(f"{node} {rng.integers(1, 4)}" for node in range(2, 11))
-    lengths = " ".join(map(str, rng.uniform(1, 50, 100)))
-    fleet = "CAPACITIES 7 12 9 15\nVARIABLE_COSTS 1 2.5 1.5 3\nFIXED_COSTS 5 0 20 9"
-    text = f"{fleet}\nNUMBER_OF_VEHICLES 2 1 1 1\nDEMAND_SECTION\n1 0\n{demands}"
-    return read_instance(write(f"{text}\nEDGE_WEIGHT_SECTION\n{lengths}"))
-
-
-def feasible_starts(instance, count):
-    drawn = (random_solution(instance.nc, instance.nv, seed) for seed in range(1000))
-    return [s for s in drawn if instance.is_feasible(s)][:count]
-
-
-@pytest.mark.parametrize("rule", RULES)
-def test_each_step_is_a_feasible_exchange_at_its_true_cost(roomy, rule):
-    model, rng = moves.model_of(roomy, 5, rule), np.random.default_rng(0)
-    (here,) = feasible_starts(roomy, 1)
-    for _ in range(200):
-        there, (cost,) = moves.walk(model, here, 1, rng)
-        assert distance(here, there) == 1 and roomy.is_feasible(there)
-        assert cost == pytest.approx(roomy.cost(there, rule), rel=1e-12)
-        here = there
-
-
-def test_a_step_is_uniform_over_the_feasible_neighbours(roomy):
-    model, rng = moves.model_of(roomy, 5, "unrounded"), np.random.default_rng(0)
-    (start,) = feasible_starts(roomy, 1)
-    counts = Counter(moves.walk(model, start, 1, rng)[0] for _ in range(3000))
-    assert set(counts) == set(filter(roomy.is_feasible, start.neighbours()))
-    assert stats.chisquare(list(counts.values())).pvalue > 0.001
-
-
-def test_a_descent_ends_in_a_local_optimum(roomy):
-    model, rng = moves.model_of(roomy, 5, "unrounded"), np.random.default_rng(0)
-    for start in feasible_starts(roomy, 25):
-        end = moves.descend(model, start, rng)
-        assert roomy.is_feasible(end) and roomy.cost(end) < roomy.cost(start)
-        assert roomy.cost(end) <= min(map(roomy.cost, filter(roomy.is_feasible, end.neighbours())))
-
-
-@pytest.mark.parametrize("fixed", [None, 60.0])
-def test_an_exchange_is_taken_exactly_if_it_is_feasible_and_gains(roomy, fixed):
-    if fixed:  # One tariff, so that four arcs decide the exchanges with a zero too.
-        roomy = replace(roomy, unit_costs=(1.0,) * 5, fixed_costs=(fixed,) * 5)
-    model = moves.model_of(roomy, 5, "unrounded")
-    for start in feasible_starts(roomy, 30):
-        for i, j in combinations(range(1, len(start) - 1), 2):
-            end = start.exchange(i, j) if start[i] != start[j] else start
-            gains = roomy.is_feasible(end) and roomy.cost(end) < roomy.cost(start) - 1e-9
-            assert moves._sweep(model, moves._state(model, start), np.array([i, j])) == gains
-
-
-def test_kernels_are_not_reached_with_a_bad_start(hillside):
-    model = moves.model_of(hillside, 3, "unrounded")
-    for start, cause in (("0 1 2 3 4 5 6 0 0 0", "not feasible"), ("0 1 0", "size")):
-        with pytest.raises(ValueError, match=cause):
-            moves.walk(model, Solution(start), 1, np.random.default_rng(0))
-
-
-def test_the_walk_measures_the_autocorrelation_of_its_markov_chain(hillside):
-    reached, frontier = {}, [BEST]
-    while frontier:
-        if (s := frontier.pop()) not in reached:
-            reached[s] = list(filter(hillside.is_feasible, s.neighbours()))
-            frontier += reached[s]
-    # In the long run a walk on a graph crosses every edge equally often.
-    cost = {s: hillside.cost(s) for s in reached}
-    edges = np.array([(cost[s], cost[t]) for s in reached for t in reached[s]])
-    model = moves.model_of(hillside, 3, "unrounded")
-    _, costs = moves.walk(model, BEST, 400_000, np.random.default_rng(0))
-    measured = statistics.autocorrelation(costs, 1)[1]
-    assert measured == pytest.approx(np.corrcoef(edges.T)[0, 1], abs=0.01)
+def no_figures(monkeypatch):
+    """Drawing takes most of the time of a small report."""
+    monkeypatch.setattr("hffavrp.commands.landscape.render", lambda draw: b"")
 
 
 def test_statistics_say_when_they_are_undefined():
@@ -108,8 +37,17 @@ def test_statistics_say_when_they_are_undefined():
         assert isinstance(value, Undefined)
 
 
-def test_every_number_can_be_recomputed_from_the_solutions(command, hillside, tmp_path):
-    found, _ = command("landscape", *POOL, "--sample", 40, "--json")
+def test_the_autocorrelation_is_the_sum_of_its_definition():
+    costs = np.random.default_rng(0).normal(size=128).cumsum()
+    centred = costs - costs.mean()
+    sums = np.array([centred[lag:] @ centred[: 128 - lag] for lag in range(101)])
+    assert statistics.autocorrelation(costs, 100) == pytest.approx(sums / sums[0])
+
+
+@pytest.mark.parametrize("operator", ["exchange", "relocate"])
+def test_every_number_can_be_recomputed_from_the_solutions(command, hillside, tmp_path, operator):
+    found, _ = command("landscape", *POOL, "--sample", 40, "--operator", operator, "--json")
+    assert (found["operator"], found["kinds"], found["reversible"]) == (operator, [*"112"], False)
     solutions = [Solution(row["entries"]) for row in found["solutions"]]
     assert len(set(solutions)) == len(solutions) > 7
     assert [row["cost"] for row in found["solutions"]] == list(map(hillside.cost, solutions))
@@ -118,16 +56,111 @@ def test_every_number_can_be_recomputed_from_the_solutions(command, hillside, tm
     assert [solutions[k] for k in found["best"]] == best
     others = [s for s in feasible if s not in best]
     report = (tmp_path / found["report"]).read_text()
-    for key, measure in (("exchange", distance), ("broken_pairs", broken_pairs)):
+    relocate = partial(distance, operator=Relocate([1, 1, 2]))
+    measures = {"exchange": distance, "relocate": relocate, "broken_pairs": broken_pairs}
+    for key, measure in measures.items():
         nearest = [min(measure(s, b) for b in best) for s in others]
         expected = stats.pearsonr(nearest, list(map(hillside.cost, others))).statistic
         assert found[key]["fdc"] == pytest.approx(expected) and f"{expected:.3f}" in report
         pairs = [measure(a, b) for k, a in enumerate(solutions) for b in solutions[:k]]
         assert found[key]["spread"]["mean"] == pytest.approx(np.mean(pairs))
+        share = np.mean(pairs) / found[key]["random_spread"]["mean"]
+        assert found[key]["share_of_random"] == pytest.approx(share) and f"{share:.0%}" in report
     # The mean distance of random solutions follows from the layer sizes: the sum of j / (j + 1).
     mean = sum(j / (j + 1) for j in range(2, 8))
     assert found["exchange"]["random_spread"]["mean"] == pytest.approx(mean, abs=0.1)
     assert report.count("](landscape-hillside-") == len(list(tmp_path.glob("reports/*.png"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("operator", "neighbours"), [("exchange", Solution.neighbours), ("relocate", relocated)]
+)
+@pytest.mark.usefixtures("no_figures")
+def test_the_walk_and_the_descents_move_by_the_operator(command, hillside, operator, neighbours):
+    found, _ = command("landscape", *POOL, "--sample", 40, "--operator", operator, "--json")
+    optima = [Solution(row["entries"]) for row in found["solutions"] if row["sampled"]]
+    assert optima
+    for s in optima:
+        assert hillside.cost(s) <= min(
+            map(hillside.cost, filter(hillside.is_feasible, neighbours(s)))
+        )
+    expected = lag_one_of_the_chain(hillside, BEST, neighbours)
+    assert found["walk"]["autocorrelation"][1] == pytest.approx(expected, abs=0.015)
+
+
+@pytest.mark.usefixtures("no_figures")
+def test_an_optimum_with_the_vans_traded_is_not_new(command):
+    options = ("--sample", 60, "--operator", "relocate", "--json")
+    found, _ = command("landscape", HILLSIDE, FLEET / "best.sol", *options)
+    assert found["relocate"]["spread"]["min"] > 0
+    found, _ = command("landscape", HILLSIDE, FLEET / "best.sol", *options, "--kinds", "a,b,c")
+    assert len(found["best"]) == 2
+
+
+@pytest.mark.usefixtures("no_figures")
+def test_a_report_says_which_distance_is_saturated(command, write, tmp_path):
+    """The same routes in other orders: far apart by exchanges, and not at all otherwise."""
+    instance = write(scattered(60, capacity=4), "i.vrp")
+    routes, rng = (
+        np.split(np.arange(1, 61), np.cumsum([1, 2, 3, 4] * 6)[:-1]),
+        np.random.default_rng(0),
+    )
+    orders = ([routes[k] for k in rng.permutation(24)] for _ in range(9))
+    pool = write("".join(f"{Solution.from_routes(order)}\n" for order in orders))
+    out, err = command("landscape", instance, pool)
+    found, _ = command("landscape", instance, pool, "--json")
+    report = (tmp_path / found["report"]).read_text()
+    for key, saturated in (("exchange", True), ("relocate", False), ("broken_pairs", False)):
+        sentence = f"The {key.replace('_', '-')} distance is saturated"
+        assert found[key]["saturated"] == (sentence in out) == (sentence in report) == saturated
+    assert "--operator relocate ignores their order" in err
+    assert "No distance is saturated" in command("landscape", instance, pool, "--canonical")[0]
+
+
+@pytest.mark.usefixtures("no_figures")
+def test_the_report_gives_the_command_that_made_it(command, tmp_path):
+    options = ("--operator", "relocate", "--kinds", "a van,a van,x", "--reversible", "--steps", 100)
+    first, _ = command("landscape", *POOL, *options, "--json")
+    report = (tmp_path / first["report"]).read_text()
+    assert command(*shlex.split(report.splitlines()[-2])[1:], "--json")[0] == first
+    assert first["reversible"] and "More --steps" in report
+
+
+@pytest.mark.parametrize(
+    ("nc", "operator"),
+    [(6_000, "exchange"), (6_000, "relocate")]
+    + [pytest.param(30_000, name, marks=pytest.mark.slow) for name in ("exchange", "relocate")],
+)
+@pytest.mark.usefixtures("no_figures")
+def test_a_large_full_fleet_needs_no_matrix(command, write, monkeypatch, nc, operator):
+    monkeypatch.delattr(Search, "_lengths")
+    routes = np.arange(1, nc + 1).reshape(-1, 12)
+    pool = write(f"{Solution.from_routes(routes)}\n{Solution.from_routes(routes[::-1])}")
+    instance = write(scattered(nc, capacity=12), "i.vrp")
+    found, _ = command("landscape", instance, pool, "--operator", operator, "--json")
+    assert found["relocate"]["spread"]["max"] == 0 and found["exchange"]["spread"]["max"] == nc / 2
+    assert found["walk"]["correlation_length"] > nc / 20
+
+
+@pytest.mark.usefixtures("no_figures")
+def test_what_feasible_leaves_out_is_named(command, write, tmp_path):
+    instance = write(HILLSIDE.read_text().replace("EOF", "DISTANCE : 5"), "i.vrp")
+    found, _ = command("landscape", instance, FLEET / "best.sol", "--json")
+    assert found["ignored"] == ["DISTANCE"]
+    assert "Feasible (ignoring DISTANCE)" in (tmp_path / found["report"]).read_text()
+    assert "feasible (ignoring DISTANCE)" in command("landscape", instance, FLEET / "best.sol")[0]
+
+
+@pytest.mark.usefixtures("no_figures")
+def test_the_rule_is_the_nearest_to_the_stated_cost(command, write):
+    text = "CAPACITY: 2\nDEMAND_SECTION\n1 0\n2 1\n3 1\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 2 0"
+    instance = write(text, "i.vrp")
+    found, _ = command("landscape", instance, write("Route #1: 1 2\nCost 4.828426"), "--json")
+    assert (found["rule"], found["solutions"][0]["cost"]) == (
+        "unrounded",
+        pytest.approx(2 + 8**0.5),
+    )
+    assert "no cost is stated" in command("landscape", instance, write("0 1 2 0"))[1]
 
 
 def test_a_rerun_is_identical_and_another_seed_is_not(command, tmp_path):
@@ -141,6 +174,7 @@ def test_a_rerun_is_identical_and_another_seed_is_not(command, tmp_path):
     assert first["landscape-hillside-walk.png"] != files(2, "a")["landscape-hillside-walk.png"]
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_canonical_order_makes_one_solution_of_two(command):
     pair = (FLEET / "best.sol", FLEET / "other-van.sol")
     found, err = command("landscape", HILLSIDE, *pair, "--canonical", "--json")
@@ -173,6 +207,8 @@ def test_refusals_come_before_any_file(command, write, tmp_path, monkeypatch):
         ((FLEET / "overloaded.sol", "--sample", 1), "none of those given is"),
         ((precious, "--sample", 10**9), "past the limit of 2,000"),
         ((precious,), r"nc \+ nv is 9; the limit for a landscape is 8"),
+        ((precious, "--operator", "relocate", "--kinds", "1,2"), "2 labels for 3 vehicles"),
+        ((precious, "--directed"), "--directed needs --operator relocate"),
         ((precious, "--out", "."), "it is the input"),
     ):
         with pytest.raises(InputError, match=cause):

@@ -49,7 +49,6 @@ def test_the_table_of_solver_runs(benchmarks):
     assert (abs(distances.mean(axis=1) - [144, 143, 105, 93]) <= margin).all(), distances.mean(
         axis=1
     )
-    print(distances.mean(axis=1))
     if f"PyVRP {version('pyvrp')}," in manual:
         for row in rows(path, runs):
             assert f"| {' | '.join(row)} |" in manual

@@ -1,5 +1,7 @@
 """A comparison drawn on the map: A beside B."""
 
+from itertools import pairwise
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -55,8 +57,8 @@ def draw(comparison: Comparison, points: Points, titles: tuple[str, str], figure
             _draw_directions(axes, points, routes, colours, scale)
         axes.plot(*points[0], "s", color="black", markersize=9, zorder=4)
     if len(moved) <= _MAX_LABELLED:
-        marked = [0, *(customer for route in sides[0] for customer in route)]
-        for customer, offset in zip(moved, _label_offsets(points, moved, marked), strict=True):
+        offsets = _label_offsets(points, moved, [*sides[0], *sides[1]])
+        for customer, offset in zip(moved, offsets, strict=True):
             for axes in panels:
                 axes.annotate(
                     str(customer),
@@ -114,15 +116,19 @@ def _draw_directions(
             axes.plot(*points[[0, route[0]]].mean(axis=0), marker=head, ms=7 * scale, c=colour)
 
 
-def _label_offsets(points: Points, labelled: list[int], marked: list[int]) -> list[Points]:
-    """For each label, in points, the side of its customer that is farthest from other marks."""
+def _label_offsets(points: Points, labelled: list[int], routes: list[list[int]]) -> list[Points]:
+    """For each label, in points, the side of its customer that is clearest of marks and lines."""
     on_paper = points * 480 / (np.ptp(points, axis=0).max() or 1)
     angles = np.linspace(0, 2 * np.pi, 12, endpoint=False)
     sides = np.column_stack([14 * np.sin(angles), 11 * np.cos(angles)])
-    taken, offsets = list(on_paper[marked]), []
+    arcs = np.array([arc for route in routes for arc in pairwise(route)], int).reshape(-1, 2)
+    marked = np.unique([0, *(customer for route in routes for customer in route)])
+    spots: list[Points] = []
     for customer in labelled:
-        others = np.delete(taken, marked.index(customer), axis=0)
-        gaps = np.linalg.norm((on_paper[customer] + sides)[:, None] - others, axis=2).min(axis=1)
-        offsets.append(sides[np.minimum(gaps, 25).argmax()])
-        taken.append(on_paper[customer] + offsets[-1])
-    return offsets
+        here = on_paper[customer]
+        lines = on_paper[np.setdiff1d(arcs[(arcs == customer).any(axis=1)], customer)] - here
+        lines *= 20 / np.linalg.norm(lines, axis=1, keepdims=True).clip(min=20)
+        taken = np.vstack([on_paper[marked[marked != customer]], here + lines, *spots])
+        gaps = np.linalg.norm((here + sides)[:, None] - taken, axis=2).min(axis=1)
+        spots.append(here + sides[np.minimum(gaps, 22).argmax()])
+    return [spot - on_paper[customer] for customer, spot in zip(labelled, spots, strict=True)]

@@ -65,7 +65,9 @@ def test_a_step_is_uniform_over_the_feasible_neighbours(roomy, operator):
 
 
 @either_operator
-def test_a_descent_ends_in_a_local_optimum(roomy, operator):
+@pytest.mark.parametrize("dear", [1, 20])  # At 20, fixed costs decide which vehicles are used.
+def test_a_descent_ends_in_a_local_optimum(roomy, operator, dear):
+    roomy = replace(roomy, fixed_costs=tuple(dear * cost for cost in roomy.fixed_costs))
     moves, rng = Search(roomy, 5, "unrounded", operator), np.random.default_rng(0)
     for start in feasible_starts(roomy, 25):
         end = moves.descend(start, rng)

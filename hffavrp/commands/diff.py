@@ -7,9 +7,9 @@ from hffavrp.commands.arguments import load_model, loaded_pair
 from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import PICTURES, as_measured, require_suffix, rule_for
 from hffavrp.commands.operator import Kinds, chosen_variant
+from hffavrp.diff import comparison, text
 from hffavrp.errors import InputError
 from hffavrp.instance import Instance, coordinates
-from hffavrp.presentation.diff import comparison, text
 from hffavrp.presentation.output import require_outputs, write_atomically
 
 
@@ -50,7 +50,7 @@ def run(
 def _picture(
     found: comparison.Comparison, instance: Instance | None, titles: tuple[str, str], suffix: str
 ) -> bytes:
-    from hffavrp.presentation.diff import as_rows, on_map
+    from hffavrp.diff import as_rows, on_map
     from hffavrp.presentation.figures import render
 
     points = coordinates(instance) if instance else None

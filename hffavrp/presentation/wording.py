@@ -1,19 +1,29 @@
 """What several commands have to say in the same words."""
 
-from typing import Any
+from typing import Any, Protocol
 
-from hffavrp.distances.relocate import Relocate
 from hffavrp.instance import Instance
 
 
-def variant_as_json(op: Relocate) -> dict[str, Any]:
+class Variant(Protocol):
+    """A `Relocate`, which this layer may not import."""
+
+    @property
+    def kinds(self) -> object: ...
+
+    @property
+    def reversible(self) -> bool: ...
+
+
+def variant_as_json(op: Variant) -> dict[str, Any]:
     kinds = list(map(str, op.kinds)) if isinstance(op.kinds, tuple) else op.kinds
     return {"kinds": kinds, "reversible": op.reversible}
 
 
-def variant_in_words(op: Relocate) -> str:
+def variant_in_words(op: Variant) -> str:
     """What counts as no change.
 
+    >>> from hffavrp import Relocate
     >>> variant_in_words(Relocate([1, 1, 2], reversible=True))
     'vehicles are of 2 kinds, and routes are reversible'
     """

@@ -5,9 +5,9 @@ import pytest
 from matplotlib.figure import Figure
 
 from hffavrp import InputError, Relocate, Solution, distance, random_solution, read_instance
+from hffavrp.diff import as_rows, on_map
+from hffavrp.diff.comparison import compare
 from hffavrp.instance import coordinates
-from hffavrp.presentation.diff import as_rows, on_map
-from hffavrp.presentation.diff.comparison import compare
 from tests.library.landscape.plain import scattered
 from tests.paths import FLEET, HILLSIDE
 

@@ -11,8 +11,8 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.patheffects import withStroke
 from numpy.typing import NDArray
 
-from hffavrp.presentation.diff.comparison import Comparison
-from hffavrp.presentation.diff.text import headline
+from hffavrp.diff.comparison import Comparison
+from hffavrp.diff.text import headline
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
 
 Points = NDArray[np.float64]

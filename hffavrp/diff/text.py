@@ -3,9 +3,9 @@
 import textwrap
 from collections.abc import Sequence
 
+from hffavrp.diff.comparison import Account, Comparison, Costing, RoutePair
 from hffavrp.distances.relocate import kind_numbers
 from hffavrp.model.evaluation import shown
-from hffavrp.presentation.diff.comparison import Account, Comparison, Costing, RoutePair
 from hffavrp.presentation.wording import counted, feasible, variant_in_words
 
 

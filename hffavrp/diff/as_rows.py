@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
-from hffavrp.presentation.diff.comparison import Comparison, RoutePair
-from hffavrp.presentation.diff.text import headline
+from hffavrp.diff.comparison import Comparison, RoutePair
+from hffavrp.diff.text import headline
 from hffavrp.presentation.figures import BLUE, ORANGE
 
 # A route wraps after `_WIDTH` customers. A strip is one line of A above one line of B.

@@ -17,7 +17,7 @@ from hffavrp.errors import InputError
 from hffavrp.formats.routes import Loaded
 from hffavrp.instance import Instance
 from hffavrp.landscape import statistics
-from hffavrp.landscape.search import Search
+from hffavrp.landscape.search import LocalSearch
 from hffavrp.landscape.statistics import Undefined
 from hffavrp.machine.cores import in_threads
 from hffavrp.model.route_order import canonical
@@ -121,7 +121,7 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     """Analyse solutions of one size. Each part has its own stream of the seed, as has a descent."""
     nv = given[0].solution.nv
     rule = settings.rule or instance.rule
-    search = Search(instance, nv, rule, settings.operator_name)
+    search = LocalSearch(instance, nv, rule, settings.operator_name)
     for_sample, for_walk, for_baseline = np.random.default_rng(settings.seed).spawn(3)
 
     def as_measured(solution: Solution) -> Solution:
@@ -177,7 +177,7 @@ def _identity(point: Point, operator: Relocate | None) -> Hashable:
 
 
 def _local_optima(
-    search: Search, starts: list[Solution], streams: list[np.random.Generator]
+    search: LocalSearch, starts: list[Solution], streams: list[np.random.Generator]
 ) -> list[Solution]:
     def reach(k: int) -> Solution:
         start, rng = starts[k % len(starts)], streams[k]

@@ -18,7 +18,7 @@ _PIECE = 1_000
 _ROWS_A_STEP = 8
 
 
-class Search:
+class LocalSearch:
     """Moves between solutions as they are written: to a search, every vehicle has its number."""
 
     def __init__(self, instance: Instance, nv: int, rule: str, operator: str) -> None:

@@ -8,7 +8,7 @@ from scipy import stats
 
 from hffavrp import InputError, Relocate, Solution, broken_pairs, distance
 from hffavrp.landscape import analysis, statistics
-from hffavrp.landscape.search import Search
+from hffavrp.landscape.search import LocalSearch
 from hffavrp.landscape.statistics import Undefined
 from tests.library.landscape.plain import lag_one_of_the_chain, relocated, scattered
 from tests.paths import FLEET, HILLSIDE
@@ -133,7 +133,7 @@ def test_the_report_gives_the_command_that_made_it(command, tmp_path):
 )
 @pytest.mark.usefixtures("no_figures")
 def test_a_large_full_fleet_needs_no_matrix(command, write, monkeypatch, nc, operator):
-    monkeypatch.delattr(Search, "_lengths")
+    monkeypatch.delattr(LocalSearch, "_lengths")
     routes = np.arange(1, nc + 1).reshape(-1, 12)
     pool = write(f"{Solution.from_routes(routes)}\n{Solution.from_routes(routes[::-1])}")
     instance = write(scattered(nc, capacity=12), "i.vrp")

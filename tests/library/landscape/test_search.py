@@ -8,7 +8,7 @@ from scipy import stats
 
 from hffavrp import Solution, random_solution, read_instance
 from hffavrp.landscape import exchange_moves, search
-from hffavrp.landscape.search import Search
+from hffavrp.landscape.search import LocalSearch
 from hffavrp.model.cost_rules import RULES
 from tests.library.landscape.plain import relocated
 
@@ -36,7 +36,7 @@ def feasible_starts(instance, count):
 @pytest.mark.parametrize("rule", RULES)
 def test_each_step_is_a_feasible_move_at_its_true_cost(roomy, rule, operator, monkeypatch):
     monkeypatch.setattr(search, "_PIECE", 40)
-    moves, rng = Search(roomy, 5, rule, operator), np.random.default_rng(len(rule))
+    moves, rng = LocalSearch(roomy, 5, rule, operator), np.random.default_rng(len(rule))
     (here,) = feasible_starts(roomy, 1)
     costs = moves.costs_along(here, 100, np.random.default_rng(len(rule)))
     assert len(costs) == 100
@@ -49,7 +49,7 @@ def test_each_step_is_a_feasible_move_at_its_true_cost(roomy, rule, operator, mo
 
 @either_operator
 def test_a_full_ledger_changes_nothing(roomy, operator, monkeypatch):
-    moves, (start,) = Search(roomy, 5, "unrounded", operator), feasible_starts(roomy, 1)
+    moves, (start,) = LocalSearch(roomy, 5, "unrounded", operator), feasible_starts(roomy, 1)
     whole = moves.costs_along(start, 3000, np.random.default_rng(0))
     monkeypatch.setattr(search, "_ROWS_A_STEP", 0)
     assert moves.costs_along(start, 3000, np.random.default_rng(0)) == pytest.approx(whole)
@@ -57,7 +57,7 @@ def test_a_full_ledger_changes_nothing(roomy, operator, monkeypatch):
 
 @either_operator
 def test_a_step_is_uniform_over_the_feasible_neighbours(roomy, operator):
-    moves, rng = Search(roomy, 5, "unrounded", operator), np.random.default_rng(0)
+    moves, rng = LocalSearch(roomy, 5, "unrounded", operator), np.random.default_rng(0)
     for start in (*feasible_starts(roomy, 1), Solution("0 0 1 0 2 3 4 0 0 5 6 7 8 9 0")):
         counts = Counter(moves.wander(start, 1, rng) for _ in range(3000))
         assert set(counts) == set(filter(roomy.is_feasible, NEIGHBOURS[operator](start)))
@@ -68,7 +68,7 @@ def test_a_step_is_uniform_over_the_feasible_neighbours(roomy, operator):
 @pytest.mark.parametrize("dear", [1, 20])  # At 20, fixed costs decide which vehicles are used.
 def test_a_descent_ends_in_a_local_optimum(roomy, operator, dear):
     roomy = replace(roomy, fixed_costs=tuple(dear * cost for cost in roomy.fixed_costs))
-    moves, rng = Search(roomy, 5, "unrounded", operator), np.random.default_rng(0)
+    moves, rng = LocalSearch(roomy, 5, "unrounded", operator), np.random.default_rng(0)
     for start in feasible_starts(roomy, 25):
         end = moves.descend(start, rng)
         assert roomy.is_feasible(end) and roomy.cost(end) < roomy.cost(start)
@@ -81,7 +81,7 @@ def test_a_descent_ends_in_a_local_optimum(roomy, operator, dear):
 def test_an_exchange_is_taken_exactly_if_it_is_feasible_and_gains(roomy, fixed):
     if fixed:  # One tariff, so that four arcs decide the exchanges with a zero too.
         roomy = replace(roomy, unit_costs=(1.0,) * 5, fixed_costs=(fixed,) * 5)
-    moves = Search(roomy, 5, "unrounded", "exchange")
+    moves = LocalSearch(roomy, 5, "unrounded", "exchange")
     for start in feasible_starts(roomy, 30):
         for i, j in combinations(range(1, len(start) - 1), 2):
             end = start.exchange(i, j) if start[i] != start[j] else start
@@ -93,12 +93,12 @@ def test_an_exchange_is_taken_exactly_if_it_is_feasible_and_gains(roomy, fixed):
 def test_full_vehicles_can_exchange_but_not_relocate(write):
     text = "CAPACITY: 1\nDEMAND_SECTION\n1 0\n2 1\n3 1\nNODE_COORD_SECTION\n1 0 0\n2 0 1\n3 0 2"
     instance, rng = read_instance(write(text)), np.random.default_rng(0)
-    walks = (Search(instance, 2, "rounded", operator) for operator in NEIGHBOURS)
+    walks = (LocalSearch(instance, 2, "rounded", operator) for operator in NEIGHBOURS)
     assert [len(w.costs_along(Solution("0 1 0 2 0"), 5, rng)) for w in walks] == [5, 0]
 
 
 def test_kernels_are_not_reached_with_a_bad_start(hillside):
-    moves = Search(hillside, 3, "unrounded", "exchange")
+    moves = LocalSearch(hillside, 3, "unrounded", "exchange")
     for start, cause in (("0 1 2 3 4 5 6 0 0 0", "not feasible"), ("0 1 0", "size")):
         with pytest.raises(ValueError, match=cause):
             moves.wander(Solution(start), 1, np.random.default_rng(0))

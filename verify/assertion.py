@@ -1,15 +1,20 @@
 """The verifier as one assertion, for a user's own test suite."""
 
 import math
+import tempfile
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex
 
+from hffavrp.distances.relocate import Relocate
 from hffavrp.errors import Abandoned, InputError, Untrusted, excerpt
+from verify.operators import operator_of
 from verify.terms.limits import MAX_TRIALS, TIMEOUT
 
 if TYPE_CHECKING:
     from verify.judging.result import Counterexample
+    from verify.operators.base import Operator
     from verify.subjects.base import Subject
     from verify.subjects.function import Function
 
@@ -23,13 +28,15 @@ def assert_exact(
     seed: int = 0,
     timeout: float = TIMEOUT,
     jobs: int | None = None,
+    operator: Relocate | None = None,
 ) -> None:
-    """Fail unless `function` gives the exchange distance on every pair tried.
+    """Fail unless `function` gives the true distance on every pair tried.
 
     It is tried on every pair with nc <= 4 and nv <= 3, then on random pairs of up to 1,000
     customers. It runs only in forks of the calling process. So it is judged as the caller has it,
     with every patch; a crash or a hang is a failure like any other; and what it does to its globals
-    is not seen by the caller. No file is written.
+    is not seen by the caller. A counterexample too long to read goes to files in a temporary
+    folder; nothing else is written.
 
     Parameters
     ----------
@@ -42,6 +49,9 @@ def assert_exact(
         Seconds the function may take over one pair.
     jobs
         How many copies of the function run at once; by default, one for each core.
+    operator
+        A `hffavrp.Relocate` for that distance; by default, the exchange distance. A list of kinds
+        fixes nv.
 
     Raises
     ------
@@ -61,9 +71,13 @@ def assert_exact(
     if not (jobs is None or (isinstance(jobs, int) and 1 <= jobs <= 1024)):
         raise InputError(f"jobs must be an integer from 1 to 1,024, not {excerpt(jobs)}")
 
+    if not isinstance(operator, Relocate | None):
+        raise InputError(f"operator must be None or a hffavrp.Relocate, not {excerpt(operator)}")
+
     from verify.subjects.function import Function
 
-    subject, search = Function(function, timeout), partial(_counterexample, trials, seed, jobs)
+    search = partial(_counterexample, operator_of(operator), trials, seed, jobs)
+    subject = Function(function, timeout)
     try:
         case = _as_the_caller_has_it(function, subject, search)
     except Untrusted:
@@ -73,7 +87,13 @@ def assert_exact(
     finally:
         subject.release()
     if case:
-        raise AssertionError(f"{subject.name} is not exact. {case.summary()}\n{case.listing()}")
+        raise AssertionError(f"{subject.name} is not exact. {case.summary()}\n{_listing(case)}")
+
+
+def _listing(case: "Counterexample") -> str:
+    if case.large:
+        case.file_if_large(Path(tempfile.mkdtemp(prefix="counterexample-")))
+    return case.listing()
 
 
 def _as_the_caller_has_it(
@@ -116,40 +136,34 @@ def _as_the_caller_has_it(
         raise InputError(
             f"cannot judge {subject.name}. In a fork of this process it {mishap}, perhaps for lack "
             f"of a thread; and it cannot be copied in another way ({error}). Name it as "
-            "'module:func' to judge the code on disk" + (f"\n{case.listing()}" if case else "")
+            "'module:func' to judge the code on disk" + (f"\n{_listing(case)}" if case else "")
         ) from None
 
 
 def _counterexample(
-    trials: int, seed: int, jobs: int | None, subject: "Subject"
+    operator: "Operator", trials: int, seed: int, jobs: int | None, subject: "Subject"
 ) -> "Counterexample | None":
     from hffavrp.machine.cores import cores
+    from verify.campaigns.base import Campaign
     from verify.campaigns.exhaustive import Exhaustive
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.campaigns.sampled import Sampled
     from verify.judging.judge import judge
-    from verify.operators.exchange import EXCHANGE
-    from verify.terms.sizes import Sizes
+    from verify.terms.sizes import Size, Sizes
     from verify.terms.verdict import Verdict
 
-    small, solved = Sizes(range(1, 5), range(1, 4)), trials // 40
-    for campaign in (
-        Exhaustive(
-            operator=EXCHANGE,
-            subject=subject.fresh(),
-            fail_fast=True,
-            sizes=small,
-            symmetry="truth",
-        ),
-        Sampled(
-            operator=EXCHANGE,
-            subject=subject.fresh(),
-            fail_fast=True,
-            trials=trials,
-            seed=seed,
-            cpsat_trials=solved,
-        ),
-    ):
+    nv = range(operator.fleet, operator.fleet + 1) if operator.fleet else None
+    sampled = partial(Sampled, trials=trials, seed=seed, nv=nv, cpsat_trials=trials // 40)
+    plans: list[Callable[..., Campaign]] = [sampled]
+    # A large fleet leaves room for fewer customers, or for none.
+    most = operator.fleet or 3
+    if nc := sum(most <= 50 and Size(k, most).solutions <= 360 for k in range(1, 5)):
+        sizes = Sizes(range(1, nc + 1), nv or range(1, 4))
+        plans.insert(0, partial(Exhaustive, sizes=sizes, symmetry="truth"))
+    elif not trials:
+        raise InputError("with so many vehicles only random pairs are tried; trials must not be 0")
+    for plan in plans:
+        campaign = plan(operator=operator, subject=subject.fresh(), fail_fast=True)
         with campaign.subject, local_workers(jobs or cores()) as workers:
             tally = run_shards(campaign, workers, Progress())
         result = judge(campaign, tally)

@@ -143,6 +143,7 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
     from verify.commands.checkpoint import Checkpoint
     from verify.judging.judge import judge
     from verify.reports.campaign import render
+    from verify.subjects.foreign import Foreign
 
     with campaign.subject as subject:
         fingerprint = subject.fingerprint()
@@ -153,6 +154,8 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
         with workers as pool:
             start = checkpoint.begin(resume=run.resume)
             campaign = checkpoint.campaign
+            if isinstance(subject, Foreign):
+                subject.resumed = bool(start.done or start.ahead)
             total = sum(shard.weight for shard in campaign.shards())
             try:
                 with progress_bar(f"verify {campaign.kind}", total) as advance:
@@ -171,6 +174,8 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
                     note("Progress is saved: the same command with --resume carries on.")
                 raise
     checkpoint.save()
+    for lapse in subject.lapses if isinstance(subject, Foreign) else ():
+        note(f"Note: this happened once, and not when the subject was asked again: {lapse}")
     if run.foreign and tally.refutes(subject.name):
         note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
     result = replace(judge(campaign, tally), arguments=[*campaign.arguments(), *limits])

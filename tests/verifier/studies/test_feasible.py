@@ -199,6 +199,6 @@ def test_bad_input_is_refused_with_its_cause(run, tmp_path, line, cause):
 
 def test_the_real_command(cli):
     done = cli("verify", "feasible", "--demands", "1,1,2", "--capacities", "2,2")
-    assert (done.returncode, "unreachable pairs: 8" in done.stdout) == (0, True)
+    assert (done.returncode, "8 pairs have no path" in done.stdout) == (0, True)
     done = cli("verify", "feasible", "--demands", "-1", "--capacities", "2")
     assert (done.returncode, done.stderr) == (2, "Error: customer 1 has a negative demand, -1\n")

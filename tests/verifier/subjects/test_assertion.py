@@ -6,12 +6,13 @@ import os
 import signal
 import sys
 import threading
+from functools import partial
 
 import psutil
 import pytest
 
-from hffavrp import InputError
-from tests.verifier import implementations
+from hffavrp import InputError, Relocate, distance, read_solution
+from tests.verifier import implementations, relocate_implementations
 from tests.verifier.running import EXAMPLES
 from verify import assert_exact
 
@@ -117,3 +118,28 @@ def f(a, b):
     assert assert_exact(f, trials=0, jobs=1) is None
     with pytest.raises(InputError, match="jobs must be"):
         assert_exact(f, jobs=0)
+
+
+def test_relocations_can_be_asserted():
+    operator = Relocate("identical", reversible=True)
+    with pytest.raises(AssertionError, match="never_reversed is not exact"):
+        assert_exact(relocate_implementations.never_reversed, operator=operator)
+    for kinds in ([1, 1, 2, 2], range(60)):
+        operator = Relocate(kinds)
+        assert (
+            assert_exact(partial(distance, operator=operator), operator=operator, trials=9) is None
+        )
+        with pytest.raises(AssertionError, match="is not exact"):
+            assert_exact(partial(distance, operator=Relocate("identical")), operator=operator)
+    with pytest.raises(InputError, match="operator must be"):
+        assert_exact(distance, operator="relocate")
+
+
+def test_a_large_counterexample_is_named_and_not_printed(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    with pytest.raises(AssertionError) as error:
+        assert_exact(lambda a, b: distance(a, b) + (len(a) > 300))
+    first, second = (
+        read_solution(line.partition(" is in ")[2]) for line in str(error.value).splitlines()[1:]
+    )
+    assert len(first) == len(second) == 301 > len(str(error.value)) - 2 * len(str(tmp_path))

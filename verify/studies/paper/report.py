@@ -71,7 +71,7 @@ def markdown(study: Review) -> str:
         "breadth-first search, N is the length of a solution, and the closed form is φ below.",
         _findings(others),
         _table_2(study),
-        "## Tests of the proof's steps",
+        "## Testing the proof",
         "Each step of docs/proof.md was tested on every case of the sizes named. That page defines "
         "the terms; φ is nc minus the number of cycles of customers.",
         _findings(study.proof.values(), "Step"),

@@ -48,7 +48,10 @@ def tampered(valid: Certificate, rng: Random) -> Iterator[Certificate]:
             changes += [{key: rows} for rows in edited_rows(valid[key], rng, len(a))]
     for key in "a", "b":
         changes += [{key: rows[0]} for rows in edited_rows([valid[key]], rng, len(a)) if rows]
-    changes += [{"a": [*a, x], "b": [*b, x]} for x in (0, 1, max(a) + 1)]
+    new = max(a) + 1
+    for tail in [0], [1], [new], [new, 0], [new + 1, 0]:
+        changes.append({"a": a + tail, "b": b + tail, "cycles": [*cycles, tail[:1]]})
+    changes.append({"a": [new, *a[1:]], "b": [new, *b[1:]], "cycles": [*cycles, [new]]})
     changes.append({"cycles": cycles + paths[:1], "paths": paths[1:], "distance": max(d - 1, 0)})
     # Forgeries whose counts add up: a longer sequence of exchanges, with cycles hidden to match.
     i, j = rng.randrange(len(a)), rng.randrange(len(a) + 1)
@@ -64,9 +67,6 @@ def tampered(valid: Certificate, rng: Random) -> Iterator[Certificate]:
             forged | {"cycles": cycles[extra:], "paths": paths + cycles[:extra]},
             forged | {"cycles": [joined, *cycles[extra + 1 :]]},
         ]
-    # A detour through an end, by way of which one exchange becomes three.
-    for (i, j), end in product(moves[:1], (0, len(a) - 1)):
-        changes.append({"exchanges": [[end, i], [end, j], [end, i], *moves[1:]]})
     return (valid | change for change in changes)
 
 

@@ -10,12 +10,12 @@ from itertools import islice
 from hffavrp.solution import Entries
 from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.runner import Progress, run_shard
-from verify.campaigns.sampled import Batch
+from verify.campaigns.sampled import Trials
 from verify.campaigns.sweep import Sweep
 from verify.campaigns.tally import TRUTH, Tally
 from verify.subjects.base import Distances, Fault, Subject
 
-_WORK = ("evaluated", "trials")  # What a Sweep and a Batch count.
+_WORK = ("evaluated", "trials")  # What a Sweep and Trials count.
 
 
 def from_format_1(campaign: Campaign, progress: Progress) -> Progress:
@@ -41,9 +41,9 @@ def _add_evidence(campaign: Campaign, shards: list[Shard], tally: Tally) -> None
 
 def _take_back(campaign: Campaign, before: list[Shard], last: Shard, tally: Tally) -> None:
     """Subtract the part of the last shard that ran before the fault, by running that part again."""
-    whole = sum(shard.weight for shard in before if isinstance(shard, Sweep | Batch))
+    whole = sum(shard.weight for shard in before if isinstance(shard, Sweep | Trials))
     part = sum(tally.total(TRUTH, what) for what in _WORK) - whole
-    cut = _CutShort(campaign.subject.name, campaign.subject, part, isinstance(last, Batch))
+    cut = _CutShort(campaign.subject.name, campaign.subject, part, isinstance(last, Trials))
     tally.sums -= run_shard(replace(campaign, subject=cut, fail_fast=False), last).sums
     tally.failure = None
 

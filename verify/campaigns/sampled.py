@@ -60,7 +60,7 @@ class Sampled(Campaign):
 
     def shards(self) -> Iterator[Shard]:
         step = min(50, max(1, 100_000 // sum(self.largest())))
-        return (Batch(range(self.trials)[k : k + step]) for k in range(0, self.trials, step))
+        return (Trials(range(self.trials)[k : k + step]) for k in range(0, self.trials, step))
 
     def largest(self) -> Size:
         return Size((self.nc or [1000])[-1], (self.nv or [500])[-1])
@@ -124,7 +124,7 @@ class Sampled(Campaign):
 
 
 @dataclass(frozen=True)
-class Batch:
+class Trials:
     trials: range
 
     @property

@@ -9,6 +9,7 @@ import click
 
 import hffavrp
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
+from hffavrp.commands.doubts import voice
 from hffavrp.errors import InputError, excerpt
 from hffavrp.presentation.output import require_writable, write_atomically
 from verify.commands.common import (
@@ -81,10 +82,11 @@ def feasible(
       verify feasible --no-empty-routes --nc 4 --nv 3
       verify feasible --instance examples/fleet/hillside.vrp
     """
+    ignored: tuple[str, ...] = ()
     if instance is not None:
         if demands or capacities:
             raise InputError("give either --instance or --demands and --capacities, not both")
-        demands, capacities = _read(instance, nv)
+        demands, capacities, ignored = _read(instance, nv)
     rules = _rules(demands, capacities, nc, nv, no_empty_routes)
     nodes = permitted(rules)
     arguments = _arguments(rules)
@@ -109,12 +111,13 @@ def feasible(
 
     def summarise() -> None:
         print_table(["Claim", "Verdict", "Evidence"], report.verdict_rows(result))
-        click.echo(report.scope(result))
+        click.echo(report.scope(result, ignored))
 
     if solver_seconds != SOLVER_SECONDS:
         arguments += ["--solver-seconds", f"{solver_seconds:g}"]
     command = shlex.join(["verify", "feasible", *arguments])
-    text, document = report.markdown(result, command, figure), report.document(result, command)
+    text = report.markdown(result, command, figure, ignored)
+    document = report.document(result, command, ignored)
     publish(out, name, text, document, summarise, as_json=as_json)
     if result.unfinished:
         note("Inconclusive: CP-SAT did not finish every cross-check. Raise --solver-seconds.")
@@ -122,15 +125,16 @@ def feasible(
     return Exit.REFUTED if strict and any(result.counterexamples.values()) else Exit.OK
 
 
-def _read(path: Path, nv: int | None) -> tuple[Numbers, Numbers]:
+def _read(path: Path, nv: int | None) -> tuple[Numbers, Numbers, tuple[str, ...]]:
     instance = hffavrp.read_instance(path)
+    voice([], instance)
     if instance.nv is None and nv is None:
         raise InputError(f"{path} states no fleet size; give --nv")
     if None not in (instance.nv, nv) and nv != instance.nv:
         raise InputError(f"--nv is {nv}, but {path} has a fleet of {instance.nv}")
     if instance.ignored:
         note(f"Only demands and capacities count here. Ignored: {', '.join(instance.ignored)}.")
-    return tuple(instance.demands), tuple(instance.capacities)
+    return instance.demands, instance.capacities, instance.ignored
 
 
 def _rules(

@@ -165,6 +165,14 @@ def test_an_instance_without_a_fleet_size_needs_nv(run, tmp_path, monkeypatch):
     assert run("--instance open.vrp --nv 2")[1]["unreachable_pairs"] == 8
 
 
+def test_what_an_instance_has_beyond_capacities_is_named(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("far.txt").write_text("2 1 50 0 0 0\n1 5 0 1\n0 0\n3 0 1\n3 4 1\n")
+    assert run("--instance far.txt")[1]["ignored"] == ["a limit on route length"]
+    page = next((tmp_path / "out").glob("*.md")).read_text()
+    assert "within capacity, ignoring a limit on route length." in page
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

@@ -1,5 +1,6 @@
 """A study of permitted solutions as JSON and as Markdown."""
 
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -14,7 +15,8 @@ from verify.studies.feasible.survey import Pair
 _LISTED = 12  # Components that the Markdown lists.
 
 
-def document(study: Study, command: str) -> dict[str, Any]:
+def document(study: Study, command: str, ignored: Sequence[str] = ()) -> dict[str, Any]:
+    """`ignored` names the constraints of an instance file that the study left out."""
     rules, found = study.rules, study.survey
 
     def example(pair: Pair | None) -> dict[str, Any] | None:
@@ -29,6 +31,7 @@ def document(study: Study, command: str) -> dict[str, Any]:
         "demands": list(rules.demands) or None,
         "capacities": list(rules.capacities) or None,
         "no_empty_routes": rules.no_empty_routes,
+        **({"ignored": list(ignored)} if ignored else {}),
         "solutions": len(found.graph),
         "components": len(found.components),
         "component_sizes": list(map(len, found.components)),
@@ -67,15 +70,17 @@ def verdict_rows(study: Study) -> list[list[str]]:
     return [[claim, study.verdict(key), evidence] for key, (claim, evidence) in rows.items()]
 
 
-def scope(study: Study) -> str:
+def scope(study: Study, ignored: Sequence[str] = ()) -> str:
     count, asked = len(study.survey.graph), len(study.cross_checks)
     text = f"Scope: all {count**2:,} ordered pairs of the {count:,} permitted solutions."
+    if ignored:
+        text += f" Feasible here means within capacity, ignoring {', '.join(ignored)}."
     if study.unfinished:
         text += f" Inconclusive: the time limit ended {study.unfinished} of {asked} cross-checks."
     return text
 
 
-def markdown(study: Study, command: str, figure: str | None) -> str:
+def markdown(study: Study, command: str, figure: str | None, ignored: Sequence[str] = ()) -> str:
     rules, found = study.rules, study.survey
     terms = ["no route is empty"] * rules.no_empty_routes
     if rules.demands:
@@ -95,7 +100,7 @@ def markdown(study: Study, command: str, figure: str | None) -> str:
         f"Here a solution is permitted if {' and '.join(terms)}. The distance of RR-7263 lets a "
         "path pass through any solution. What is left of it if the path must stay permitted?",
         md.table(["Claim", "Verdict", "Evidence"], verdict_rows(study)),
-        scope(study),
+        scope(study, [md.text(name) for name in ignored]),
         f"![The graph of permitted solutions]({figure})" if figure else "",
         *(_example(study, title, pair) for title, pair in examples.items() if pair),
         "## Components",

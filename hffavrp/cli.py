@@ -21,7 +21,7 @@ _instance_option = click.option(
     "instance_path",
     type=_PATH,
     metavar="FILE",
-    help="The .vrp file: needed to read a tour, and to know which vehicles are identical.",
+    help="The instance: needed for a tour or vehicle types, and to know the kinds of vehicle.",
 )
 _method_option = click.option(
     "--method",

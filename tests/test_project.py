@@ -24,12 +24,13 @@ def test_the_index_lists_every_report_that_the_script_rebuilds():
     assert (ROOT / "reports" / "README.md").read_text() == index()
 
 
-def test_the_front_page_shows_what_the_first_command_prints(cli):
-    (shown,) = re.findall(
-        r"^\$ verify exhaustive --nc 6 --nv 2\n(.*?)^\$", PAGES[0].read_text(), re.M | re.S
-    )
-    printed = cli("verify", "exhaustive", "--nc", 6, "--nv", 2).stdout.splitlines()
-    assert len(shown.splitlines()) > 5 and set(shown.splitlines()) - {"..."} <= set(printed)
+@pytest.mark.parametrize(
+    "command",
+    [REBUILD[0], pytest.param("verify random --trials 10000", marks=pytest.mark.slow)],
+)
+def test_the_front_page_shows_what_is_printed(command, cli):
+    (shown,) = re.findall(rf"^\$ {command}\n(.*?)^[$`]", PAGES[0].read_text(), re.M | re.S)
+    assert {"..."} == set(shown.splitlines()) - set(cli(*command.split()).stdout.splitlines())
 
 
 @pytest.mark.parametrize(

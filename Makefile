@@ -34,7 +34,7 @@ reports: .venv/runtime
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh -ex reports/rebuild.sh
 
 bench: .venv/dev
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(SECTIONS)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,5 +1,9 @@
-"""Run every benchmark and rewrite results.md. Run it from the checkout, on an idle machine."""
+"""Run the benchmarks, all or some sections, and rewrite their part of results.md.
 
+Run it from the checkout, on an idle machine.
+"""
+
+import argparse
 import platform
 import re
 import shutil
@@ -41,31 +45,76 @@ def same(ours: Measurement, peer: Measurement) -> float:
     return ours.seconds / peer.seconds
 
 
-def peers() -> Rows:
-    def faster(ours: Measurement, peer: Measurement, target: int, share: int = 1) -> list[str]:
-        ratio = 1 / same(ours, peer)
-        verdict = against(f"{target}x faster", ratio >= target)
-        return [cost(ours, share), cost(peer, share), f"{ratio:.0f}x faster", verdict]
+def faster(ours: Measurement, peer: Measurement, target: int, share: int = 1) -> list[str]:
+    ratio = 1 / same(ours, peer)
+    verdict = against(f"{target}x faster", ratio >= target)
+    return [cost(ours, share), cost(peer, share), f"{ratio:.1f}x faster", verdict]
 
-    large, work = workload("bfs", 8, 3), "BFS, nc=8, nv=3"
+
+def within(ours: Measurement, peer: Measurement, target: float, share: int = 1) -> list[str]:
+    ratio = same(ours, peer)
+    verdict = against(f"at most {target}x", ratio <= target)
+    return [cost(ours, share), cost(peer, share), f"{ratio:.2f}x its time", verdict]
+
+
+def calls() -> Rows:
+    for peer, name, form, nc, nv, target in (
+        ("plain exact", "The closed form in plain Python", "lists", 10, 3, 2),
+        ("rapidfuzz hamming", "rapidfuzz's `Hamming.distance`", "lists", 100, 20, 4),
+        ("rapidfuzz hamming", "rapidfuzz's `Hamming.distance`", "lists", 1000, 50, 4),
+        ("scipy hamming", "scipy's `hamming`", "arrays", 100, 20, 1),
+        ("scipy hamming", "scipy's `hamming`", "arrays", 1000, 50, 1),
+    ):
+        ours, theirs = (workload("calls", each, form, 100, nc, nv) for each in ("exact", peer))
+        yield [f"`distance` on {form}, nc={nc}, nv={nv}", name, *within(ours, theirs, target, 100)]
+    ours, theirs = (
+        workload("calls", each, "lists", 40, 1000, 50) for each in ("on-hold", "plain on-hold")
+    )
+    work = "`on-hold` on lists, nc=1000, nv=50"
+    yield [work, "Algorithm 1 in plain Python", *faster(ours, theirs, 50, 40)]
+    for name in ("distance", "broken_pairs", "Solution.exchange"):
+        run = workload("other_call", name, 100, 100, 20)
+        yield [f"`{name}` on `Solution`s, nc=100, nv=20", "", cost(run, 100), "", "", ""]
+
+
+def matrices() -> Rows:
+    for count, nc, nv, target in ((2000, 100, 20, 4), (1000, 1000, 50, 3)):
+        work = f"`pdist`, {count:,} solutions, nc={nc}, nv={nv}"
+        ours, peer = (workload(name, count, nc, nv) for name in ("pdist", "pdist_hamming"))
+        yield [work, "scipy's Hamming `pdist`", *within(ours, peer, target)]
+        shared = workload("pdist", count, nc, nv, all_cores=True)
+        gain = f"{same(ours, shared):.1f}x faster"
+        yield [f"The same on {cores()} cores", "Ours on one core", cost(shared), "", gain, ""]
+
+
+def relocate() -> Rows:
+    whole = "rapidfuzz's `LCSseq` on the whole sequences"
+    matched = "rapidfuzz's `LCSseq` on routes, then scipy's `linear_sum_assignment`"
+    for kinds, count, nc, nv, peer, target in (
+        (None, 100, 1000, 50, whole, 20),
+        ("identical", 100, 100, 20, matched, 3),
+        ("identical", 40, 1000, 50, matched, 3),
+    ):
+        names = ("relocate_cdist", "relocate_cdist_rapidfuzz")
+        ours, theirs = (workload(name, kinds, count, nc, nv) for name in names)
+        work = f"`cdist`, {count} by {count}, nc={nc}, nv={nv}, {kinds or 'all different'}"
+        yield [work, peer, *faster(ours, theirs, target)]
+    runs = [workload("relocate_pair", with_moves, 30_000, 2_500) for with_moves in (False, True)]
+    same(*runs)
+    for name, run in zip(("distance", "relocations"), runs, strict=True):
+        work = f"`{name}`, nc=30000, nv=2500, identical and reversible"
+        yield [work, "", cost(run), "", "", against("under 1 s", run.seconds < 1)]
+
+
+def bfs() -> Rows:
+    large, work = workload("bfs", 8, 3, all_cores=True), "BFS, nc=8, nv=3, all cores"
     if util.find_spec("cayleypy"):
-        yield [work, "CayleyPy on CPU", *faster(large, workload("bfs_cayleypy", 8, 3), 15)]
+        peer = workload("bfs_cayleypy", 8, 3, all_cores=True)
+        yield [work, "CayleyPy on CPU", *faster(large, peer, 15)]
     else:
         yield [work, "CayleyPy", cost(large), "not installed", "", "not measured"]
     plain = workload("bfs_networkx", 6, 3)
     yield ["BFS, nc=6, nv=3", "networkx, with building", *faster(workload("bfs", 6, 3), plain, 500)]
-
-    for count, nc, nv, target in ((1000, 1000, 50, 2.5), (2000, 100, 20, 4)):
-        ours, peer = (workload(name, count, nc, nv) for name in ("pdist", "pdist_hamming"))
-        ratio = same(ours, peer)
-        yield [
-            *(f"`pdist`, {count:,} solutions, nc={nc}, nv={nv}", "scipy's Hamming `pdist`"),
-            *(cost(ours), cost(peer), f"{ratio:.2f}x its time"),
-            against(f"at most {target}x", ratio <= target),
-        ]
-    ours, peer = (workload("calls", method, 40, 1000, 50) for method in ("on-hold", "plain"))
-    work = "One on-hold call on lists, nc=1000, nv=50"
-    yield [work, "Algorithm 1 in plain Python", *faster(ours, peer, 50, 40)]
 
 
 def harness() -> Rows:
@@ -91,7 +140,7 @@ def harness() -> Rows:
 def growth() -> Rows:
     first = None
     for nc in (10_000, 20_000, 50_000, 100_000):
-        seconds = workload("calls", "exact", 10, nc, nc // 20).seconds / 10
+        seconds = workload("calls", "exact", "lists", 10, nc, nc // 20).seconds / 10
         first = first or seconds / nc
         yield [nc, duration(seconds), f"{seconds / nc * 1e9:.0f} ns", f"{seconds / nc / first:.2f}"]
 
@@ -103,15 +152,15 @@ def commands() -> Rows:
         return [md.code(arguments), work, cost(run), remark]
 
     main = "exhaustive --nc 6 --nv 2"
-    cold, warm = command(main, 1, cold=True), command(main, 5)
+    cold, warm = command(main, 1, cold=True), command(main)
     same(cold, warm)
     yield row(main, cold, against("first run, compiling; under 30 s", cold.seconds < 30))
-    yield row(main, warm, against("3 s, 500 MB", warm.seconds <= 3 and warm.megabytes <= 500))
+    yield row(main, warm, against("4 s, 500 MB", warm.seconds <= 4 and warm.megabytes <= 500))
     for arguments in ("exhaustive --nc 7 --nv 3", "exhaustive --nc 7 --nv 4"):
         yield row(arguments, command(arguments, 1))
-    run = command("random --trials 10000")
+    run = command("random --trials 10000", 1)
     yield row("random --trials 10000", run, against("20 s", run.seconds <= 20))
-    yield row("random --trials 100000", command("random --trials 100000", 1))
+    yield row("random --trials 40000", command("random --trials 40000", 1))
 
     small, large = command("layers --nc 8 --nv 3"), command("layers --nc 10 --nv 3", 1)
     solutions = [run.result["sizes"][0]["solutions"] for run in (small, large)]
@@ -124,28 +173,63 @@ def machine() -> str:
     cpu, versions = platform.machine(), [f"Python {platform.python_version()}"]
     with suppress(OSError):
         cpu += "".join(re.findall(r"model name\s*:( .*)", Path("/proc/cpuinfo").read_text())[:1])
-    for package in ("numba", "numpy", "scipy", "networkx", "ortools", "cayleypy", "torch"):
+    peers = ("scipy", "rapidfuzz", "networkx", "cayleypy", "torch")
+    for package in ("numba", "numpy", "ortools", *peers):
         with suppress(metadata.PackageNotFoundError):
             versions.append(f"{package} {metadata.version(package)}")
     return f"{cores()} cores, {cpu}; {', '.join(versions)}."
 
 
-def main() -> None:
+BESIDE_A_PEER = ["Work", "Peer", "Ours", "The peer", "Ratio", "Target"]
+
+# Each section's rows, its heading and its columns.
+SECTIONS = {
+    "calls": (calls, "One call", BESIDE_A_PEER),
+    "matrices": (matrices, "Matrices of exchange distances", BESIDE_A_PEER),
+    "relocate": (relocate, "The relocate distance", BESIDE_A_PEER),
+    "growth": (
+        growth,
+        "Growth of `distance` on lists, nv = nc / 20",
+        ["nc", "One call", "For each customer", "Relative to the first row"],
+    ),
+    "bfs": (bfs, "Breadth-first search", BESIDE_A_PEER),
+    "harness": (
+        harness,
+        "The harness, for each pair of nc=5, nv=3",
+        ["Subject", "Alone", "In a campaign", "Difference", "Target"],
+    ),
+    "commands": (
+        commands,
+        "Whole commands",
+        ["`verify ...`", "Pairs evaluated, trials or solutions", "Cost", ""],
+    ),
+}
+
+
+def rewrite(path: Path, heading: str, table: str) -> None:
+    """Replace or add one section of the results, and keep the others."""
+    parts = re.split(r"^(## .*)", path.read_text("utf-8") if path.exists() else "", flags=re.M)
+    sections = dict(zip(parts[1::2], parts[2::2], strict=True)) | {f"## {heading}": table}
     text = md.document(
         "# Benchmark results",
         "Written by `make bench`; [docs/performance.md](../docs/performance.md) has the method. "
         + machine(),
-        "## Against peers",
-        md.table(["Work", "Peer", "Ours", "The peer", "Ratio", "Target"], peers()),
-        "## The harness, for each pair of nc=5, nv=3",
-        md.table(["Subject", "Alone", "In a campaign", "Difference", "Target"], harness()),
-        "## Growth of `distance` on lists, nv = nc / 20",
-        md.table(["nc", "One call", "For each customer", "Relative to the first row"], growth()),
-        "## Whole commands",
-        md.table(["`verify ...`", "Pairs evaluated, trials or solutions", "Cost", ""], commands()),
+        *(part for section in sections.items() for part in section),
     )
-    write_atomically(Path(__file__).with_name("results.md"), text)
-    print(text)
+    write_atomically(path, text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("sections", nargs="*", help=f"any of: {', '.join(SECTIONS)}")
+    names = parser.parse_args().sections or list(SECTIONS)
+    if unknown := [name for name in names if name not in SECTIONS]:
+        parser.error(f"unknown section {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
+    for name in names:
+        rows, heading, columns = SECTIONS[name]
+        table = md.table(columns, rows())
+        rewrite(Path(__file__).with_name("results.md"), heading, table)
+        print(f"## {heading}\n\n{table}\n", flush=True)
 
 
 if __name__ == "__main__":

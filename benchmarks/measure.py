@@ -9,7 +9,7 @@ import tempfile
 import time
 from typing import Any, NamedTuple
 
-_REPEATS, _ENOUGH = 5, 2.0  # At least this many runs, and more until this many seconds have passed.
+_REPEATS, _ENOUGH = 5, 1.0  # At least this many runs, and more until this many seconds have passed.
 
 
 class Measurement(NamedTuple):
@@ -18,9 +18,10 @@ class Measurement(NamedTuple):
     result: Any
 
 
-def workload(name: str, *arguments: object) -> Measurement:
+def workload(name: str, *arguments: object, all_cores: bool = False) -> Measurement:
     """The median time of a function from workloads.py, after one run to warm up."""
-    run = _spawn([sys.executable, "-m", __name__, json.dumps([name, *arguments])], os.getcwd(), {})
+    request = json.dumps([all_cores, name, *arguments])
+    run = _spawn([sys.executable, "-m", __name__, request], os.getcwd(), {})
     seconds, result = run.result
     return Measurement(seconds, run.megabytes, result)
 
@@ -52,9 +53,12 @@ def _spawn(argv: list[str], folder: str, variables: dict[str, str]) -> Measureme
         return Measurement(seconds, peak / 1e6, json.load(output))
 
 
-def _main(name: str, *arguments: object) -> None:
+def _main(all_cores: bool, name: str, *arguments: object) -> None:
     from benchmarks import workloads
+    from hffavrp.machine import cores
 
+    if not all_cores:
+        cores.cores = lambda: 1
     work, summarise = getattr(workloads, name)(*arguments)
     result, times = summarise(work()), []
     while len(times) < _REPEATS or sum(times) < _ENOUGH:

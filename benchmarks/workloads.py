@@ -7,12 +7,15 @@ import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 import hffavrp
-from hffavrp.machine.cores import cores
+from hffavrp.machine import cores
 
 Workload = tuple[Callable[[], Any], Callable[[Any], Any]]
 
@@ -30,7 +33,7 @@ def bfs(nc: int, nv: int) -> Workload:
 
     def work() -> list[int]:
         shuffle_tables.cache_clear()  # Building its tables is part of a search.
-        return search(nc, nv, jobs=cores()).layer_sizes
+        return search(nc, nv, jobs=cores.cores()).layer_sizes
 
     return work, list
 
@@ -78,15 +81,108 @@ def pdist_hamming(count: int, nc: int, nv: int) -> Workload:
     return lambda: distance.pdist(rows, "hamming"), len
 
 
-def calls(method: str, count: int, nc: int, nv: int) -> Workload:
-    """`count` calls on lists, each on another pair, so that no branch is predicted from memory."""
-    from tests.plain import DISTANCES
+def calls(function: str, form: str, count: int, nc: int, nv: int) -> Workload:
+    """`count` calls, each on another pair, so that no branch is predicted from memory.
 
-    lists = _solutions(count + 1, nc, nv).tolist()
-    pairs = [(lists[k], lists[k + 1]) for k in range(count)]
-    if method == "plain":
-        return lambda: [DISTANCES["on-hold"](a, b) for a, b in pairs], list
-    return lambda: [hffavrp.distance(a, b, method) for a, b in pairs], list
+    The Hamming functions compute another number, so the check is against the plain closed form.
+    """
+    from tests.plain import closed_form
+
+    rows = _solutions(count + 1, nc, nv)
+    pairs = list(pairwise(rows.tolist() if form == "lists" else rows))
+    call = _function(function)
+
+    def checked(distances: list[int]) -> int:
+        expected = (closed_form(a, b) for a, b in pairwise(rows.tolist()))
+        if "hamming" not in function and distances != list(expected):
+            raise RuntimeError(f"{function} is wrong")
+        return len(distances)
+
+    return lambda: [call(a, b) for a, b in pairs], checked
+
+
+def _function(name: str) -> Callable[[Any, Any], Any]:
+    match name:
+        case "rapidfuzz hamming":
+            return import_module("rapidfuzz.distance").Hamming.distance
+        case "scipy hamming":
+            return import_module("scipy.spatial.distance").hamming
+        case "plain on-hold":
+            return import_module("tests.plain").DISTANCES["on-hold"]
+        case "plain exact":
+            return _short_closed_form
+        case "exact":
+            return hffavrp.distance
+    return partial(hffavrp.distance, method=name)
+
+
+def _short_closed_form(a: list[int], b: list[int]) -> int:
+    """What a user would write instead of calling the library. It validates nothing."""
+    arrows, count = dict(zip(a, b)), 0  # noqa: B905
+    del arrows[0]
+    while arrows:
+        start, x = arrows.popitem()
+        while x in arrows:
+            x, count = arrows.pop(x), count + 1
+        count += x != start
+    return count
+
+
+def other_call(name: str, count: int, nc: int, nv: int) -> Workload:
+    """The other calls that a search makes in its inner loop, on `Solution`s."""
+    solutions = list(map(hffavrp.Solution, _solutions(count + 1, nc, nv)))
+    if name == "Solution.exchange":
+        moves = [(s, *(list(s).index(customer) for customer in (1, 2))) for s in solutions[1:]]
+        return lambda: [s.exchange(i, j) for s, i, j in moves], len
+    call = getattr(hffavrp, name)
+    return lambda: [call(a, b) for a, b in pairwise(solutions)], len
+
+
+def relocate_cdist(kinds: str | None, count: int, nc: int, nv: int) -> Workload:
+    """With vehicles all different, the peer's number is another one, so routes are checked here."""
+    from rapidfuzz.distance import LCSseq
+
+    xs, ys = np.split(_solutions(2 * count, nc, nv), 2)
+
+    def checked(matrix: np.ndarray) -> object:
+        if kinds:
+            return matrix.tolist()
+        for a, b, value in zip(xs, ys, matrix.diagonal(), strict=True):
+            routes = hffavrp.Solution(a).routes, hffavrp.Solution(b).routes
+            if value != nc - sum(map(LCSseq.similarity, *routes)):
+                raise RuntimeError("cdist is wrong")
+        return len(matrix)
+
+    return lambda: hffavrp.cdist(xs, ys, operator=hffavrp.Relocate(kinds)), checked
+
+
+def relocate_cdist_rapidfuzz(kinds: str | None, count: int, nc: int, nv: int) -> Workload:
+    from rapidfuzz import process
+    from rapidfuzz.distance import LCSseq
+    from scipy.optimize import linear_sum_assignment
+
+    rows = _solutions(2 * count, nc, nv).tolist()
+    if not kinds:
+        return lambda: process.cdist(rows[:count], rows[count:], scorer=LCSseq.similarity), len
+    routes = [route for row in rows for route in hffavrp.Solution(row).routes]
+
+    def work() -> list[list[int]]:
+        # One call for all routes is rapidfuzz at its fastest.
+        cells = process.cdist(routes[: count * nv], routes[count * nv :], scorer=LCSseq.similarity)
+        return [
+            [nc - int(table[linear_sum_assignment(table, maximize=True)].sum()) for table in row]
+            for row in cells.reshape(count, nv, count, nv).swapaxes(1, 2)
+        ]
+
+    return work, list
+
+
+def relocate_pair(with_moves: bool, nc: int, nv: int) -> Workload:
+    a, b = _solutions(2, nc, nv).tolist()
+    op = hffavrp.Relocate("identical", reversible=True)
+    if with_moves:
+        return lambda: len(hffavrp.relocations(a, b, op).moves), int
+    return lambda: hffavrp.distance(a, b, operator=op), int
 
 
 def harness(flag: str, name: str, nc: int, nv: int) -> Workload:

@@ -1,7 +1,7 @@
 """Validate a list, tuple or array in compiled code, many times faster than `Solution` does.
 
 The kernels here only say yes or no. Whatever they do not admit goes to `Solution`, which accepts it
-or names the cause. They read a private copy, which no other thread can change under them.
+or names the cause. They judge a private copy, which no other thread can change afterwards.
 """
 
 import numba
@@ -30,7 +30,7 @@ def admit(value: SolutionLike, name: str) -> tuple[Entries, int]:
         entries = np.empty(len(items), _ENTRY)
         nc = _read_tuple(id(items), _FALSE, _TRUE, entries)
     elif type(value) is np.ndarray and value.dtype.kind in "iu" and value.size <= MAX_ENTRIES:
-        wide = value.astype(_WIDE)  # An unsigned number too large for it turns negative.
+        wide = np.ascontiguousarray(value, _WIDE)  # A number too large for it turns negative.
         if wide.ndim == 1:
             entries = np.empty(len(wide), _ENTRY)
             nc = _read_array(wide, entries)
@@ -51,17 +51,19 @@ def admit_pair(a: SolutionLike, b: SolutionLike) -> tuple[Entries, Entries]:
 
 @compiled(allocates=True)
 def _customers(entries: Entries) -> int:
-    """The nc of a solution, or 0 if it is none. Every entry must be less than their number."""
+    """The nc of a solution, or 0 if it is none."""
     if not 3 <= len(entries) <= MAX_ENTRIES or entries[0] != 0 or entries[-1] != 0:
         return 0
-    seen = np.zeros(len(entries), np.uint8)
-    nc = found = 0
+    nc = largest = found = unsigned(0)
     for i in range(len(entries)):
-        nc += entries[i] != 0
+        nc, largest = unsigned(nc + (entries[i] != 0)), max(largest, entries[i])
+    if largest != nc:
+        return 0
+    seen = np.zeros(len(entries), np.uint8)
     for i in range(len(entries)):
         seen[entries[i]] = 1
     for customer in range(1, nc + 1):
-        found += seen[unsigned(customer)]
+        found = unsigned(found + seen[unsigned(customer)])
     return nc if found == nc else 0
 
 
@@ -78,7 +80,7 @@ def _read_tuple(address: int, false: int, true: int, entries: Entries) -> int:
     return _customers(entries)
 
 
-@compiled(allocates=True)
+@compiled(allocates=True, holds_gil=True)
 def _read_array(values: NDArray[np.int64], entries: Entries) -> int:
     """Copy an array to `entries`, of the same length. Returns nc, or 0 if it is not admitted."""
     outside = 0

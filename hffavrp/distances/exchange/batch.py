@@ -3,6 +3,7 @@
 The rows must be valid solutions of one size.
 """
 
+# ruff: noqa: F821
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType
@@ -10,13 +11,15 @@ from types import FunctionType
 import numpy as np
 from numba import types
 
-from hffavrp.distances.exchange import kernel_of
+from hffavrp.distances.exchange import kernel_of, module_of
 from hffavrp.distances.exchange.kernel import HEIGHT, workspace
 from hffavrp.distances.pairing import Distances, columns_of, pairing
 from hffavrp.machine.compiled import ROW, ROWS, WORK, compiled
 from hffavrp.solution import Entries
 
-kernel: Callable[..., int]  # Bound in each method's own copy of `_loop` and `_single`.
+# Bound in each method's own copy of `_loop` and `_single`.
+kernel: Callable[..., int]
+two_distances: Callable[..., tuple[int, int]] | None
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
@@ -34,13 +37,18 @@ def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Distances) ->
 def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances) -> None:
     k = 0
     for i in range(len(xs)):
-        for j in range(*columns_of(pattern, i, len(ys))):
-            out[k] = kernel(xs[i], ys[j], work)  # noqa: F821
+        start, stop = columns_of(pattern, i, len(ys))
+        if two_distances is not None:
+            while start + 1 < stop:
+                out[k], out[k + 1] = two_distances(xs[i], ys[start], ys[start + 1], work)
+                start, k = start + 2, k + 2
+        for j in range(start, stop):
+            out[k] = kernel(xs[i], ys[j], work)
             k += 1
 
 
 def _single(a: Entries, b: Entries) -> int:
-    return kernel(a, b, np.empty((HEIGHT, len(a)), np.uint32))  # noqa: F821
+    return kernel(a, b, np.empty((HEIGHT, len(a)), np.uint32))
 
 
 @cache
@@ -57,9 +65,11 @@ def single_of(method: str) -> Callable[[Entries, Entries], int]:
 
 
 def _bound(function: Callable[..., object], method: str) -> FunctionType:
-    """A copy of `function` in which the global `kernel` is that of `method`.
+    """A copy of `function` in which the global kernels are those of `method`.
 
     Numba caches neither a closure over a kernel nor a kernel passed by value, and a function
     pointer costs 50 microseconds to pass and cannot be inlined. A global has none of these faults.
     """
-    return FunctionType(function.__code__, globals() | {"kernel": kernel_of(method)})
+    two = getattr(module_of(method), "two_distances", None)
+    kernels = {"kernel": kernel_of(method), "two_distances": two}
+    return FunctionType(function.__code__, globals() | kernels)

@@ -10,21 +10,40 @@ from hffavrp.solution import Entries
 
 
 @compiled()
-def distance(a: Entries, b: Entries, work: Entries) -> int:
-    # Add the customers' arrows one at a time, and count those that close no cycle. The arrows so
-    # far form chains: the one that ends at x starts at start[x], the one from y ends at end[y].
-    # No arrow leaves a zero, so a chain that reaches one never closes.
-    start, end = work[0], work[1]
+def count_arrows(a: Entries, b: Entries, c: Entries, work: Entries, both: bool) -> tuple[int, int]:
+    """Count the customers' arrows that close no cycle: from `a` to `b` and, if `both`, to `c`.
+
+    The arrows added so far form chains: the one that ends at x starts at start[x], and the one from
+    y ends at end[y]. No arrow leaves a zero, so a chain that reaches one never closes.
+    """
+    start, end, start_c, end_c = work[0], work[1], work[2], work[3]
     for x in range(len(a)):
         start[x] = end[x] = x
-    count = 0
+        if both:
+            start_c[x] = end_c[x] = x
+    to_b = to_c = 0
     for i in range(1, len(a) - 1):
-        x, y = a[i], b[i]
-        if x != 0:
-            first, last = start[x], end[y]
-            count += first != y
-            end[first], start[last] = last, first
-    return count
+        x, y, z = a[i], b[i], c[i]
+        if x == 0:
+            continue
+        first, last = start[x], end[y]
+        if both:
+            first_c, last_c = start_c[x], end_c[z]
+            to_c += first_c != z
+            end_c[first_c], start_c[last_c] = last_c, first_c
+        to_b += first != y
+        end[first], start[last] = last, first
+    return to_b, to_c
+
+
+@compiled()
+def distance(a: Entries, b: Entries, work: Entries) -> int:
+    return count_arrows(a, b, b, work, both=False)[0]
+
+
+@compiled()
+def two_distances(a: Entries, b: Entries, c: Entries, work: Entries) -> tuple[int, int]:
+    return count_arrows(a, b, c, work, both=True)
 
 
 @compiled()
@@ -34,5 +53,5 @@ def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     count = 0
     for i in range(1, len(a) - 1):
         if b[i] != 0 and work[CURRENT, i] != b[i]:
-            count = exchange(work, i, work[CURRENT, i], work[WHERE, b[i]], b[i], count, True)
+            count = exchange(work, i, work[CURRENT, i], work[WHERE, b[i]], b[i], count, record=True)
     return count

@@ -13,29 +13,34 @@ HEIGHT = SPARE + 1
 
 
 def workspace(length: int) -> Entries:
-    """Scratch space for solutions of `length` entries. No kernel relies on what it holds."""
-    return np.empty((HEIGHT, length), np.uint32)
+    """Scratch space for two pairs of `length` entries. No kernel relies on what it holds."""
+    return np.empty((2 * HEIGHT, length), np.uint32)
+
+
+@compiled()
+def enter(work: Entries, i: int, here: int, wanted: int) -> None:
+    """Note in CURRENT, WHERE and GOAL what the two solutions hold at index `i`."""
+    work[CURRENT, i] = here
+    work[WHERE, here] = work[GOAL, wanted] = i
 
 
 @compiled()
 def begin(a: Entries, b: Entries, work: Entries) -> None:
     """Fill CURRENT, WHERE and GOAL."""
     for i in range(len(a)):
-        here, wanted = a[i], b[i]
-        work[CURRENT, i] = here
-        work[WHERE, here] = i
-        work[GOAL, wanted] = i
+        enter(work, i, a[i], b[i])
 
 
 @compiled()
 def exchange(work: Entries, i: int, x: int, j: int, y: int, count: int, record: bool) -> int:
     """Swap entry `x` at index `i` with `y` at `j`, as exchange number `count`; return count + 1.
 
-    Callers know both entries, and reading them again would wait on the previous exchange. Only if
-    `record` is the exchange noted. That is a constant in each kernel, so the test costs nothing.
+    Callers know both entries, and reading them again would wait on the previous exchange. A scan
+    that leaves `y` at `i` for good reads neither again, so that half is only for the `record`.
+    The flag is a constant in each kernel, and costs nothing to test.
     """
-    work[CURRENT, i], work[CURRENT, j] = y, x
-    work[WHERE, y], work[WHERE, x] = i, j
     if record:
         work[FIRST, unsigned(count)], work[SECOND, unsigned(count)] = i, j
+        work[CURRENT, i], work[WHERE, y] = y, i
+    work[CURRENT, j], work[WHERE, x] = x, j
     return count + 1

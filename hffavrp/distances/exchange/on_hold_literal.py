@@ -12,7 +12,7 @@ from hffavrp.solution import Entries
 
 
 @compiled()
-def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
+def distance(a: Entries, b: Entries, work: Entries) -> int:
     begin(a, b, work)
     # The list is the indices of `joined[:joins]` whose flag in `held` is still set.
     current, held, joined = work[CURRENT], work[HELD], work[SPARE]
@@ -40,15 +40,8 @@ def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
                     joins += 1
                     taken = current[temp]
         if temp != 0:
-            count = exchange(work, i, here, temp, taken, count, record)
+            count = exchange(work, i, here, temp, taken, count, record=True)
     return count
 
 
-@compiled()
-def distance(a: Entries, b: Entries, work: Entries) -> int:
-    return scan(a, b, work, record=False)
-
-
-@compiled()
-def exchanges(a: Entries, b: Entries, work: Entries) -> int:
-    return scan(a, b, work, record=True)
+exchanges = distance

@@ -14,10 +14,8 @@ from hffavrp.solution import Entries
 # The rows of the workspace, after those of the assignment. For customer c of a: its ROUTE, its
 # PLACE in a and its vehicle's KIND. For route r of a: the index of its START.
 ROUTE, PLACE, KIND, START = range(HEIGHT, HEIGHT + 4)
-# The customers of b whose vehicle is of the same kind in a, and where each route ends among them.
-SHARED, END = range(START + 1, START + 3)
 # For route r of a, in each direction: the length of the subsequence so far, and its tails.
-FORWARD, BACKWARD, FORWARD_TAILS, BACKWARD_TAILS = range(END + 1, END + 5)
+FORWARD, BACKWARD, FORWARD_TAILS, BACKWARD_TAILS = range(START + 1, START + 5)
 # The cells, as `assign` takes them: a row for each route of b, a column for each route of a.
 FIRST, COLUMN, WEIGHT = range(BACKWARD_TAILS + 1, BACKWARD_TAILS + 4)
 
@@ -38,7 +36,6 @@ def prepare(a: Entries, kinds: Entries, work: Entries) -> None:
         work[FORWARD, r] = work[BACKWARD, r] = 0
         start = i if c == 0 else start
         route += c == 0
-    work[KIND, 0] = len(kinds)  # The depot is of no vehicle's kind.
 
 
 @compiled()
@@ -61,20 +58,17 @@ def _extend(tails: Entries, start: int, length: int, value: int) -> int:
 
 @compiled()
 def _fill_cells(b: Entries, kinds: Entries, reversible: bool, work: Entries) -> None:
-    # First drop, without a branch, the customers that must move because they change kind.
-    row = shared = work[END, 0] = 0
-    for i in range(1, len(b) - 1):
-        c = b[i]
-        row += c == 0
-        work[SHARED, unsigned(shared)] = c
-        shared += work[KIND, c] == kinds[unsigned(row)]
-        work[END, unsigned(row)] = shared
-
+    """Read `b` once. FORWARD and BACKWARD are all 0 before and after each of its routes."""
     forward, backward = work[FORWARD], work[BACKWARD]
-    cells = done = work[FIRST, 0] = 0
-    for row in range(len(kinds)):
-        for k in range(done, work[END, row]):
-            c = work[SHARED, unsigned(k)]
+    i = cells = work[FIRST, 0] = 0
+    for row, kind in enumerate(kinds):
+        while True:
+            i += 1
+            c = b[unsigned(i)]
+            if c == 0:
+                break
+            if work[KIND, c] != kind:
+                continue
             r, place = work[ROUTE, c], work[PLACE, c]
             start = work[START, r]
             work[COLUMN, unsigned(cells)] = r
@@ -86,7 +80,7 @@ def _fill_cells(b: Entries, kinds: Entries, reversible: bool, work: Entries) -> 
             r = work[COLUMN, unsigned(cell)]
             work[WEIGHT, unsigned(cell)] = max(forward[r], backward[r])
             forward[r] = backward[r] = 0
-        done, work[FIRST, row + 1] = work[END, row], cells
+        work[FIRST, row + 1] = cells
 
 
 @compiled()

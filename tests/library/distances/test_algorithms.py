@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hffavrp
-from hffavrp import METHODS, all_solutions, distance, exchanges, random_solution
+from hffavrp import METHODS, all_solutions, cdist, distance, exchanges, random_solution
 from hffavrp.distances.exchange.on_hold import trace
 from tests import plain
 
@@ -60,6 +60,14 @@ def test_each_kernel_matches_its_plain_twin_on_every_small_pair(method):
     for size in [(1, 1), (3, 1), (3, 3), (2, 4)]:
         for a, b in product(map(list, all_solutions(*size)), repeat=2):
             check(method, a, b)
+
+
+@pytest.mark.parametrize("method", ["exact", "on-hold"])
+def test_a_pair_has_one_distance_alone_and_as_either_of_two(method):
+    solutions = list(all_solutions(4, 3))
+    alone = np.array([[distance(a, b, method) for b in solutions] for a in solutions[::7]])
+    assert np.array_equal(cdist(solutions[::7], solutions, method), alone)
+    assert np.array_equal(cdist(solutions[::7], solutions[1:], method), alone[:, 1:])
 
 
 @pytest.mark.parametrize("method", METHODS)

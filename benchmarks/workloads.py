@@ -191,14 +191,17 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.campaigns.tally import TRUTH, Tally
     from verify.commands.subject import choose_subject
+    from verify.operators.exchange import EXCHANGE
     from verify.terms.limits import TIMEOUT
     from verify.terms.sizes import Sizes
 
     def work() -> Tally:
         names = (name, None) if flag == "--algorithm" else (None, name)
         sizes = Sizes(range(nc, nc + 1), range(nv, nv + 1))
-        with choose_subject(*names, TIMEOUT) as subject, local_workers(1) as workers:
-            campaign = Exhaustive(subject=subject, sizes=sizes, symmetry="positions")
+        with choose_subject(EXCHANGE, *names, TIMEOUT) as subject, local_workers(1) as workers:
+            campaign = Exhaustive(
+                operator=EXCHANGE, subject=subject, sizes=sizes, symmetry="positions"
+            )
             return run_shards(campaign, workers, Progress())
 
     def sum_of_distances(tally: Tally) -> int:

@@ -127,14 +127,16 @@ def harness() -> Rows:
         times = (duration(seconds / pairs) for seconds in (alone.seconds, inside.seconds))
         return [name, *times, duration(extra), against("at most 2 µs", extra <= 2e-6)]
 
-    inside = workload("harness", "--algorithm", f"{EXAMPLE}.py:distance", nc, nv)
-    yield row("The Python example", inside, workload("function_alone", nc, nv))
+    inside = workload("harness", "--algorithm", f"{EXAMPLE}.py:distance", nc, nv, once=True)
+    yield row("The Python example", inside, workload("function_alone", nc, nv, once=True))
     if shutil.which("g++"):
         with tempfile.TemporaryDirectory() as folder:
             program = f"{folder}/my_distance"
             subprocess.run(["g++", "-O2", "-o", program, f"{EXAMPLE}.cpp"], check=True)
-            inside = workload("harness", "--command", program, nc, nv)
-            yield row("The C++ example", inside, workload("program_alone", program, nc, nv))
+            inside = workload("harness", "--command", program, nc, nv, once=True)
+            yield row(
+                "The C++ example", inside, workload("program_alone", program, nc, nv, once=True)
+            )
 
 
 def growth() -> Rows:

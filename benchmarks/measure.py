@@ -9,7 +9,7 @@ import tempfile
 import time
 from typing import Any, NamedTuple
 
-_REPEATS, _ENOUGH = 5, 1.0  # At least this many runs, and more until this many seconds have passed.
+_REPEATS, _ENOUGH = 3, 1.0  # At least this many runs, and more until this many seconds have passed.
 
 
 class Measurement(NamedTuple):
@@ -18,9 +18,11 @@ class Measurement(NamedTuple):
     result: Any
 
 
-def workload(name: str, *arguments: object, all_cores: bool = False) -> Measurement:
-    """The median time of a function from workloads.py, after one run to warm up."""
-    request = json.dumps([all_cores, name, *arguments])
+def workload(
+    name: str, *arguments: object, all_cores: bool = False, once: bool = False
+) -> Measurement:
+    """The median time of a function from workloads.py, after one run to warm up; or `once`."""
+    request = json.dumps([all_cores, once, name, *arguments])
     run = _spawn([sys.executable, "-m", __name__, request], os.getcwd(), {})
     seconds, result = run.result
     return Measurement(seconds, run.megabytes, result)
@@ -53,15 +55,19 @@ def _spawn(argv: list[str], folder: str, variables: dict[str, str]) -> Measureme
         return Measurement(seconds, peak / 1e6, json.load(output))
 
 
-def _main(all_cores: bool, name: str, *arguments: object) -> None:
+def _main(all_cores: bool, once: bool, name: str, *arguments: object) -> None:
     from benchmarks import workloads
     from hffavrp.machine import cores
 
     if not all_cores:
         cores.cores = lambda: 1
     work, summarise = getattr(workloads, name)(*arguments)
-    result, times = summarise(work()), []
-    while len(times) < _REPEATS or sum(times) < _ENOUGH:
+    began = time.perf_counter()
+    first = work()
+    times = [time.perf_counter() - began] if once else []
+    result = summarise(first)
+    del first
+    while not once and (len(times) < _REPEATS or sum(times) < _ENOUGH):
         began = time.perf_counter()
         work()
         times.append(time.perf_counter() - began)

@@ -195,7 +195,7 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
     from verify.terms.limits import TIMEOUT
     from verify.terms.sizes import Sizes
 
-    def work() -> Tally:
+    def work(nc: int = nc) -> Tally:
         names = (name, None) if flag == "--algorithm" else (None, name)
         sizes = Sizes(range(nc, nc + 1), range(nv, nv + 1))
         with choose_subject(EXCHANGE, *names, TIMEOUT) as subject, local_workers(1) as workers:
@@ -210,6 +210,7 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
         layers = (d * tally.total(TRUTH, f"layer {d}") for d in range(nc + 1))
         return sum(layers) * hffavrp.count_solutions(nc, nv)
 
+    work(2)  # Loads the kernels and the solver.
     return work, sum_of_distances
 
 

@@ -83,8 +83,8 @@ def _read_tuple(address: int, false: int, true: int, entries: Entries) -> int:
 @compiled(allocates=True, holds_gil=True)
 def _read_array(values: NDArray[np.int64], entries: Entries) -> int:
     """Copy an array to `entries`, of the same length. Returns nc, or 0 if it is not admitted."""
-    outside = 0
+    bits = 0
     for i in range(len(entries)):
-        outside += (values[i] < 0) | (values[i] >= len(entries))
+        bits |= values[i]
         entries[i] = values[i]
-    return 0 if outside else _customers(entries)
+    return 0 if bits >> 32 else _customers(entries)  # High bits: negative, or cut short.

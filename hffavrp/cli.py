@@ -1,7 +1,7 @@
 """The `hffavrp` command line. Each command imports its work late, so that `--help` is instant."""
 
+from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -41,6 +41,13 @@ _rule_option = click.option(
 )
 
 
+class _Late(click.Command):
+    """A command declared here and done by `run` in its module of hffavrp/commands/."""
+
+    def invoke(self, ctx: click.Context) -> None:
+        import_module(f"hffavrp.commands.{self.name}").run(**ctx.params)
+
+
 @click.group("hffavrp", context_settings=console.HELP)
 @click.version_option(__version__, message="hffavrp %(version)s")
 def group() -> None:
@@ -59,7 +66,7 @@ def group() -> None:
     """
 
 
-@group.command()
+@group.command(cls=_Late)
 @click.argument("a")
 @click.argument("b")
 @click.option("--path", is_flag=True, help="Also print the moves, one a line, with indices from 0.")
@@ -68,7 +75,7 @@ def group() -> None:
 @_instance_option
 @_method_option
 @json_option
-def distance(a: str, b: str, **options: Any) -> None:
+def distance() -> None:
     """Print the least number of exchanges, or of relocations, from A to B.
 
     A and B are files or literals. Unless both are literals, the one with fewer routes is padded
@@ -83,12 +90,9 @@ def distance(a: str, b: str, **options: Any) -> None:
       hffavrp distance examples/fleet/best.sol examples/fleet/other-van.sol
       hffavrp distance "0 1 2 3 0 4 0" "0 4 0 2 3 1 0" --operator relocate --kinds identical
     """
-    from hffavrp.commands.distance import run
-
-    run(a, b, **options)
 
 
-@group.command()
+@group.command(cls=_Late)
 @click.argument("a")
 @click.argument("b")
 @_instance_option
@@ -96,7 +100,7 @@ def distance(a: str, b: str, **options: Any) -> None:
 @variant_options
 @_rule_option
 @json_option
-def diff(a: str, b: str, **options: Any) -> None:
+def diff() -> None:
     """Show which routes match, and the fewest customers to move from A to B.
 
     A and B are files or literals. Routes and stops count from 1, each in its own solution. With
@@ -108,12 +112,9 @@ def diff(a: str, b: str, **options: Any) -> None:
       hffavrp diff "0 1 2 3 0 4 5 0" "0 4 3 5 0 1 2 0" --kinds identical --plot diff.png
       hffavrp diff examples/fleet/best.sol examples/fleet/overloaded.sol
     """
-    from hffavrp.commands.diff import run
-
-    run(a, b, **options)
 
 
-@group.command()
+@group.command(cls=_Late)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
 @click.option("--out", type=_PATH, metavar="FILE", help="Write a .csv or .npy file instead.")
 @click.option("--heatmap", type=_PATH, metavar="FILE", help="Also draw a .png, .svg or .pdf.")
@@ -122,24 +123,21 @@ def diff(a: str, b: str, **options: Any) -> None:
 @_instance_option
 @_method_option
 @json_option
-def matrix(files: tuple[Path, ...], **options: Any) -> None:
+def matrix() -> None:
     """Print the distances between all solutions, as CSV.
 
     \b
     Example:
       hffavrp matrix examples/fleet/*.sol --out distances.npy --heatmap distances.png
     """
-    from hffavrp.commands.matrix import run
-
-    run(files, **options)
 
 
-@group.command()
+@group.command(cls=_Late)
 @_instance_argument
-@click.argument("solution")
+@click.argument("argument", metavar="SOLUTION")
 @_rule_option
 @json_option
-def evaluate(instance_path: Path, solution: str, **options: Any) -> None:
+def evaluate() -> None:
     """Print the cost and feasibility of a solution.
 
     SOLUTION is a file or a literal. A cost that the file states is checked against the rules.
@@ -148,12 +146,9 @@ def evaluate(instance_path: Path, solution: str, **options: Any) -> None:
     Example:
       hffavrp evaluate examples/fleet/hillside.vrp examples/fleet/best.sol
     """
-    from hffavrp.commands.evaluate import run
-
-    run(instance_path, solution, **options)
 
 
-@group.command(context_settings={"show_default": True})
+@group.command(cls=_Late, context_settings={"show_default": True})
 @_instance_argument
 @click.argument("files", metavar="SOLUTION...", nargs=-1, required=True, type=_PATH)
 @click.option(
@@ -176,7 +171,7 @@ def evaluate(instance_path: Path, solution: str, **options: Any) -> None:
 @_rule_option
 @click.option("--out", type=_PATH, default="reports", metavar="DIR", help="The report's folder.")
 @json_option
-def landscape(instance_path: Path, files: tuple[Path, ...], **options: Any) -> None:
+def landscape() -> None:
     """Write a Markdown report on an instance's landscape.
 
     For the exchange, relocate and broken-pairs distances, it has cost against distance to the best
@@ -187,9 +182,6 @@ def landscape(instance_path: Path, files: tuple[Path, ...], **options: Any) -> N
     Example:
       hffavrp landscape examples/fleet/hillside.vrp examples/fleet/pool.txt --sample 50
     """
-    from hffavrp.commands.landscape import run
-
-    run(instance_path, files, **options)
 
 
 def main() -> None:

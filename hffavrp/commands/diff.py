@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
+from hffavrp.commands import guards
 from hffavrp.commands.arguments import load_model, loaded_pair
 from hffavrp.commands.console import announce_compilation, note, print_json
-from hffavrp.commands.guards import PICTURES, as_measured, require_suffix, rule_for
 from hffavrp.commands.operator import Kinds, chosen_variant
 from hffavrp.diff import comparison, text
 from hffavrp.errors import InputError
@@ -27,14 +27,17 @@ def run(
     if rule and not instance_path:
         raise InputError("--rule needs --instance")
     require_outputs([plot], [Path(a), Path(b), instance_path])
-    require_suffix(plot, "--plot", PICTURES)
+    guards.require_suffix(plot, "--plot", guards.PICTURES)
     instance = load_model(instance_path) if instance_path else None
     operator = chosen_variant(kinds, reversible, instance)
     given = loaded_pair(a, b, instance)
-    first, second = as_measured([item.solution for item in given], instance, operator)
+    first, second = (item.solution for item in given)
+    guards.require_fitting_kinds(operator, first.nv)
+    guards.hint_at_kinds([first, second], instance, operator)
     costing = None
     if instance:
-        costing = comparison.costing_of(instance, rule_for(instance, given, rule), first, second)
+        rule = guards.rule_for(instance, given, rule)
+        costing = comparison.costing_of(instance, rule, first, second)
     announce_compilation()
     found = comparison.compare(first, second, operator, costing)
     if plot:

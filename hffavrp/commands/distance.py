@@ -1,52 +1,32 @@
 """`hffavrp distance`: one pair."""
 
-from pathlib import Path
 from typing import Any
 
 from hffavrp.commands.arguments import pair_of
 from hffavrp.commands.console import announce_compilation, note, print_json
-from hffavrp.commands.guards import as_measured
-from hffavrp.commands.operator import Kinds, chosen_operator
+from hffavrp.commands.guards import Measuring
 from hffavrp.distances.measure import distance, exchanges
 from hffavrp.distances.relocate.moves import Match, relocations
-from hffavrp.formats.vrp import read_instance
-from hffavrp.presentation.wording import variant_as_json
 
 
-def run(
-    a: str,
-    b: str,
-    *,
-    instance_path: Path | None,
-    operator: str,
-    kinds: Kinds,
-    reversible: bool | None,
-    method: str,
-    canonical: bool,
-    path: bool,
-    as_json: bool,
-) -> None:
-    instance = read_instance(instance_path) if instance_path else None
-    chosen = chosen_operator(operator, kinds, reversible, instance)
-    first, second = as_measured(pair_of(a, b, instance), instance, chosen, method, canonical)
+def run(a: str, b: str, path: bool, as_json: bool, **options: Any) -> None:
+    how = Measuring(**options)
+    first, second = how.prepare(pair_of(a, b, how.instance))
     announce_compilation()
-    value = distance(first, second, method, operator=chosen)
-    document: dict[str, Any] = {"format": 1, "distance": value, "method": method}
-    document |= {"canonical": canonical, "nc": first.nc, "nv": first.nv}
-    if chosen:
-        document |= {"operator": operator, **variant_as_json(chosen)}
+    value = distance(first, second, how.method, operator=how.operator)
+    document = {"format": 1, "distance": value, **how.to_json(first.nc, first.nv)}
     steps: list[Any] = []
     remark = ""
     if path:
         document |= {"a": list(first), "b": list(second)}
-        if chosen:
-            steps, matches = relocations(first, second, chosen)
+        if how.operator:
+            steps, matches = relocations(first, second, how.operator)
             document["moves"] = [move._asdict() for move in steps]
             document["matches"] = [match._asdict() for match in matches]
             remark = _renumbering(matches)
         else:
-            document["exchanges"] = steps = exchanges(first, second, method)
-            remark = f"the exchanges lead from {first} to {second}" if canonical else ""
+            document["exchanges"] = steps = exchanges(first, second, how.method)
+            remark = f"the exchanges lead from {first} to {second}" if how.canonical else ""
     if as_json:
         print_json(document)
         return

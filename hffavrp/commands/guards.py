@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from hffavrp.commands.console import note
 from hffavrp.commands.doubts import explain_default_rule
+from hffavrp.commands.operator import chosen_operator
 from hffavrp.distances.relocate import Relocate
 from hffavrp.errors import InputError
 from hffavrp.formats.routes import Loaded
+from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
 from hffavrp.model.evaluation import common_rule
 from hffavrp.model.route_order import canonical, count_moved_routes
-from hffavrp.presentation.wording import counted
+from hffavrp.presentation.wording import counted, variant_as_json
 from hffavrp.solution import Solution
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -37,28 +40,40 @@ def rule_for(instance: Instance, given: Sequence[Loaded], asked: str | None) -> 
     return asked or common_rule(instance, [(item.solution, item.stated_cost) for item in given])
 
 
-def as_measured(
-    solutions: Sequence[Solution],
-    instance: Instance | None,
-    operator: Relocate | None,
-    method: str = "exact",
-    make_canonical: bool = False,
-) -> list[Solution]:
-    """The solutions in canonical order if that is asked for; otherwise, a hint where it matters."""
-    require_fitting_kinds(operator, solutions[0].nv)
-    if operator and method != "exact":
-        raise InputError(f"--method {method} counts exchanges; --operator relocate is always exact")
-    if not make_canonical:
-        hint_at_kinds(solutions, instance, operator)
-        return list(solutions)
-    if operator:
-        raise InputError(
-            "--canonical is for exchanges; with --operator relocate, --kinds or --instance says "
-            "which vehicles are identical"
-        )
-    if instance is None:
-        note("Note: without --instance, --canonical takes all vehicles to be identical.")
-    return [canonical(solution, instance) for solution in solutions]
+class Measuring:
+    """The options that `distance` and `matrix` share. `operator` is None for the exchange."""
+
+    def __init__(
+        self, instance_path: Path | None, method: str, canonical: bool, **operator_options: Any
+    ) -> None:
+        self.instance = read_instance(instance_path) if instance_path else None
+        self.operator = chosen_operator(**operator_options, instance=self.instance)
+        self.method, self.canonical = method, canonical
+
+    def prepare(self, solutions: Sequence[Solution]) -> list[Solution]:
+        """The solutions in canonical order if that is asked for; else, a hint where it matters."""
+        require_fitting_kinds(self.operator, solutions[0].nv)
+        if self.operator and self.method != "exact":
+            raise InputError(
+                f"--method {self.method} counts exchanges; --operator relocate is always exact"
+            )
+        if not self.canonical:
+            hint_at_kinds(solutions, self.instance, self.operator)
+            return list(solutions)
+        if self.operator:
+            raise InputError(
+                "--canonical is for exchanges; with --operator relocate, --kinds or --instance "
+                "says which vehicles are identical"
+            )
+        if self.instance is None:
+            note("Note: without --instance, --canonical takes all vehicles to be identical.")
+        return [canonical(solution, self.instance) for solution in solutions]
+
+    def to_json(self, nc: int, nv: int) -> dict[str, Any]:
+        document = {"method": self.method, "canonical": self.canonical, "nc": nc, "nv": nv}
+        if self.operator:
+            document |= {"operator": "relocate", **variant_as_json(self.operator)}
+        return document
 
 
 def hint_at_kinds(

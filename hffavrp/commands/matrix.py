@@ -4,46 +4,33 @@ import csv
 import io
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.commands.arguments import load_many
 from hffavrp.commands.console import announce_compilation, note, print_json
-from hffavrp.commands.guards import PICTURES, as_measured, require_suffix
-from hffavrp.commands.operator import Kinds, chosen_operator
+from hffavrp.commands.guards import PICTURES, Measuring, require_suffix
 from hffavrp.distances.measure import cdist
-from hffavrp.formats.vrp import read_instance
 from hffavrp.presentation.output import require_outputs, write_atomically
-from hffavrp.presentation.wording import variant_as_json
 
 MAX_SOLUTIONS = 5_000
 
 
 def run(
-    files: Sequence[Path],
-    *,
-    instance_path: Path | None,
-    operator: str,
-    kinds: Kinds,
-    reversible: bool | None,
-    method: str,
-    canonical: bool,
-    out: Path | None,
-    heatmap: Path | None,
-    as_json: bool,
+    files: Sequence[Path], out: Path | None, heatmap: Path | None, as_json: bool, **options: Any
 ) -> None:
-    require_outputs([out, heatmap], [*files, instance_path])
+    require_outputs([out, heatmap], [*files, options["instance_path"]])
     require_suffix(out, "--out", (".csv", ".npy"))
     require_suffix(heatmap, "--heatmap", PICTURES)
-    instance = read_instance(instance_path) if instance_path else None
-    chosen = chosen_operator(operator, kinds, reversible, instance)
-    loaded = load_many(files, instance, MAX_SOLUTIONS)
+    how = Measuring(**options)
+    loaded = load_many(files, how.instance, MAX_SOLUTIONS)
     labels = [item.label for item in loaded]
-    solutions = as_measured([item.solution for item in loaded], instance, chosen, method, canonical)
+    solutions = how.prepare([item.solution for item in loaded])
     announce_compilation()
     # Both triangles, because the paper's approximations are not symmetric.
-    matrix = cdist(solutions, solutions, method, operator=chosen)
+    matrix = cdist(solutions, solutions, how.method, operator=how.operator)
 
     if out:
         write_atomically(
@@ -54,16 +41,13 @@ def run(
         from hffavrp.presentation.figures import render
         from hffavrp.presentation.heat_map import heat_map
 
-        measure = f"{'canonical ' if canonical else ''}exchange distance ({method})"
-        measure = "relocate distance" if chosen else measure
+        measure = f"{'canonical ' if how.canonical else ''}exchange distance ({how.method})"
+        measure = "relocate distance" if how.operator else measure
         picture = render(lambda figure: heat_map(matrix, labels, measure, figure), heatmap.suffix)
         write_atomically(heatmap, picture)
         note(f"Wrote {heatmap}")
     if as_json:
-        document = {"format": 1, "method": method, "canonical": canonical}
-        document |= {"nc": solutions[0].nc, "nv": solutions[0].nv}
-        if chosen:
-            document |= {"operator": operator, **variant_as_json(chosen)}
+        document = {"format": 1, **how.to_json(solutions[0].nc, solutions[0].nv)}
         print_json(document | {"labels": labels, "matrix": matrix.tolist()})
     elif not out:
         print(_csv(labels, matrix), end="")

@@ -88,10 +88,10 @@ class Span(click.ParamType):
         return range(low, high + 1)
 
 
-def require_report_writable(out: Path, name: str) -> None:
+def require_report_writable(out: Path, name: str, *figures: str) -> None:
     """Refuse a folder that cannot take the report, before the work starts."""
-    for suffix in (".md", ".json"):
-        require_writable(out / (name + suffix))
+    for file in (f"{name}.md", f"{name}.json", *figures):
+        require_writable(out / file)
 
 
 def publish(

@@ -11,7 +11,7 @@ import hffavrp
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
 from hffavrp.commands.doubts import voice
 from hffavrp.errors import InputError, excerpt
-from hffavrp.presentation.output import require_writable, write_atomically
+from hffavrp.presentation.output import write_atomically
 from verify.commands.common import (
     out_option,
     progress_bar,
@@ -91,8 +91,7 @@ def feasible(
     nodes = permitted(rules)
     arguments = _arguments(rules)
     name = "-".join(["feasible", *(word.strip("-").replace(",", "-") for word in arguments)])
-    require_report_writable(out, name)
-    require_writable(out / "figures" / f"{name}.png")
+    require_report_writable(out, name, f"figures/{name}.png")
 
     announce_compilation()
     from hffavrp.presentation.figures import render

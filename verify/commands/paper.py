@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.presentation.output import require_writable, write_atomically
+from hffavrp.presentation.output import write_atomically
 from verify.commands.common import (
     jobs_option,
     out_option,
@@ -34,9 +34,8 @@ def paper(strict: bool, seed: int, jobs: int | None, out: Path, as_json: bool) -
       verify paper
       verify paper --seed 1 --out scratch
     """
-    require_report_writable(out, "paper")
-    for figure in ("error", "agreement", "layers"):
-        require_writable(out / "figures" / f"paper-{figure}.png")
+    figures = (f"figures/paper-{name}.png" for name in ("error", "agreement", "layers"))
+    require_report_writable(out, "paper", *figures)
 
     announce_compilation()
     from hffavrp.presentation.figures import render

@@ -9,7 +9,8 @@ from ortools.sat.python import cp_model
 
 from hffavrp.solution import Solution
 from verify.operators.exchange import EXCHANGE
-from verify.studies.feasible.rules import Node, Rules
+from verify.studies import Node
+from verify.studies.feasible.rules import Rules
 from verify.studies.feasible.survey import Pair
 from verify.truth import Disagreement, Inconclusive, agreed
 from verify.truth.exchange import cpsat_steps
@@ -49,10 +50,9 @@ def cross_check(rules: Rules, pair: Pair, horizon: int, seconds: float) -> Cross
         raise _disagreement(pair, "cpsat-steps", len(exchanges))
     if not EXCHANGE.leads(a, exchanges, b):
         raise _disagreement(pair, "cpsat-steps", f"{exchanges}, which is no path")
-    for exchange in exchanges:
-        a = a.exchange(*exchange)
-        if not rules.permits(list(a)):
-            raise _disagreement(pair, "cpsat-steps", f"a path through the forbidden {a}")
+    for step in EXCHANGE.path(a, exchanges):
+        if not rules.permits(list(step)):
+            raise _disagreement(pair, "cpsat-steps", f"a path through the forbidden {step}")
     return CrossCheck(pair, horizon, "agrees")
 
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
 from hffavrp.presentation.figures import BLUE, RED
-from verify.studies.feasible.rules import Node
+from verify.studies import Node
 from verify.studies.feasible.study import Study
 
 MAX_DRAWN = 80

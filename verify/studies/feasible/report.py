@@ -7,8 +7,9 @@ from typing import Any
 from hffavrp.distances.measure import exchanges
 from hffavrp.presentation import markdown as md
 from hffavrp.solution import Solution
+from verify.operators.exchange import EXCHANGE
+from verify.studies import shown
 from verify.studies.feasible.cross_check import CrossCheck
-from verify.studies.feasible.rules import Node
 from verify.studies.feasible.study import Study
 from verify.studies.feasible.survey import Pair
 
@@ -107,7 +108,7 @@ def markdown(study: Study, command: str, figure: str | None, ignored: Sequence[s
         "A component is a set of solutions that can reach each other, and no others.",
         md.table(
             ["Solutions", "Smallest solution"],
-            ([len(c), _code(c[0])] for c in found.components[:_LISTED]),
+            ([len(c), shown(c[0])] for c in found.components[:_LISTED]),
         ),
         f"The JSON report has the sizes of the other {unlisted:,}." if unlisted > 0 else "",
         "## Ordered pairs by distance",
@@ -129,34 +130,24 @@ def markdown(study: Study, command: str, figure: str | None, ignored: Sequence[s
 
 
 def _pair(pair: Pair) -> dict[str, Any]:
-    return {
-        "a": list(pair.a),
-        "b": list(pair.b),
-        "paper": pair.paper,
-        "restricted": pair.restricted,
-    }
-
-
-def _code(node: Node | Solution) -> str:
-    return md.code(" ".join(map(str, node)))
+    return {key: getattr(pair, key) for key in ("a", "b", "paper", "restricted")}
 
 
 def _example(study: Study, title: str, pair: Pair) -> str:
-    free = [Solution(pair.a)]
-    for exchange in exchanges(pair.a, pair.b):
-        free.append(free[-1].exchange(*exchange))
-    left = [_code(s) + ("" if study.rules.permits(list(s)) else " (not permitted)") for s in free]
+    a = Solution(pair.a)
+    free = [a, *EXCHANGE.path(a, exchanges(a, pair.b))]
+    left = [shown(s) + ("" if study.rules.permits(list(s)) else " (not permitted)") for s in free]
     if pair.restricted is None:
         size = next(len(c) for c in study.survey.components if pair.a in c)
         ruled = f"no permitted exchange leaves the first solution's component, of size {size:,}"
         right = ["none"]
     else:
         ruled = f"under the rules it is {pair.restricted}"
-        right = list(map(_code, study.paths[pair]))
+        right = list(map(shown, study.paths[pair]))
     steps = enumerate(zip_longest(left, right, fillvalue=""))
     return md.document(
         f"## {title}",
-        f"From {_code(pair.a)} to {_code(pair.b)} the paper's distance is {pair.paper}; {ruled}.",
+        f"From {shown(pair.a)} to {shown(pair.b)} the paper's distance is {pair.paper}; {ruled}.",
         md.table(
             ["Step", "A shortest path", "A shortest permitted path"],
             ([step, *cells] for step, cells in steps),
@@ -186,4 +177,4 @@ def _check_row(check: CrossCheck) -> list[object]:
         "inconclusive": "inconclusive: time limit",
     }
     bfs = "unreachable" if pair.restricted is None else pair.restricted
-    return [_code(pair.a), _code(pair.b), bfs, check.horizon, said[check.outcome]]
+    return [shown(pair.a), shown(pair.b), bfs, check.horizon, said[check.outcome]]

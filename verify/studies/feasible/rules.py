@@ -6,8 +6,7 @@ from itertools import permutations, product
 from math import factorial, prod
 
 from hffavrp.errors import InputError
-
-Node = tuple[int, ...]  # The entries of a solution.
+from verify.studies import Node
 
 MAX_SIZE = 16  # nc + nv
 MAX_ASSIGNMENTS = 300_000  # nv ** nc, the ways to give each customer a vehicle.

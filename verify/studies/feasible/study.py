@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from hffavrp.machine.cores import in_threads
+from verify.studies import Node
 from verify.studies.feasible.cross_check import CrossCheck, cross_check, recheck
-from verify.studies.feasible.rules import Node, Rules
+from verify.studies.feasible.rules import Rules
 from verify.studies.feasible.survey import Pair, Survey
 from verify.terms.verdict import Verdict
 

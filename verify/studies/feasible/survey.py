@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import combinations
 from typing import NamedTuple
 
 import networkx as nx
@@ -13,7 +12,7 @@ from numpy.typing import NDArray
 from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.compiled import compiled
 from hffavrp.machine.cores import in_threads
-from verify.studies.feasible.rules import Node
+from verify.studies import Node, neighbours
 
 _UNREACHED = -1
 _PIECE = 64  # Searches a thread takes at a time.
@@ -99,11 +98,9 @@ def _graph(nodes: list[Node]) -> nx.Graph:
     graph = nx.Graph()
     graph.add_nodes_from(nodes)
     for node in nodes:
-        for i, j in combinations(range(1, len(node) - 1), 2):
-            if node[i] < node[j]:
-                other = (*node[:i], node[j], *node[i + 1 : j], node[i], *node[j + 1 :])
-                if other in graph:
-                    graph.add_edge(node, other)
+        for i, j, other in neighbours(node):
+            if node[i] < node[j] and other in graph:
+                graph.add_edge(node, other)
     return graph
 
 

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from verify.studies import shown
 from verify.studies.feasible.cross_check import recheck
 from verify.studies.feasible.rules import Rules, permitted
 from verify.studies.feasible.survey import survey
 from verify.studies.paper.spaces import Space, all_pairs, confirm, sizes_of
-from verify.studies.paper.statement import Statement, shown
+from verify.studies.paper.statement import Statement
 
 
 def metric(spaces: Sequence[Space]) -> Statement:

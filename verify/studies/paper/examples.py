@@ -7,7 +7,8 @@ from typing import Any
 from hffavrp.distances.exchange.on_hold import trace
 from hffavrp.solution import Solution
 from verify.operators.exchange import EXCHANGE
-from verify.studies.paper.statement import Statement, shown
+from verify.studies import shown
+from verify.studies.paper.statement import Statement
 from verify.truth import agreed
 
 FIGURE_1 = Solution("0 1 3 2 0 4 7 5 0 6 0 0")

@@ -1,11 +1,12 @@
 """What the paper says of its generator (section 4.1), on every run it can make at small sizes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from verify.studies.paper.spaces import Node, Space, confirm, sizes_of
-from verify.studies.paper.statement import Statement, shown
+from verify.studies import Node, neighbours, shown
+from verify.studies.paper.spaces import Space, confirm, sizes_of
+from verify.studies.paper.statement import Statement
 
 State = tuple[Node, frozenset[int]]  # A solution, and the list of indices that may still move.
 
@@ -23,9 +24,8 @@ class Outcome(NamedTuple):
 def moves(state: State) -> Iterator[State]:
     """Every step under any reading: of two customers, either index may be the one that leaves."""
     s, listed = state
-    for i, j in combinations(sorted(listed), 2):
-        if s[i] or s[j]:
-            after = (*s[:i], s[j], *s[i + 1 : j], s[i], *s[j + 1 :])
+    for i, j, after in neighbours(s):
+        if i in listed and j in listed:
             for leaving in [{i}, {j}] if s[i] and s[j] else [{i, j}]:
                 yield after, listed - leaving
 

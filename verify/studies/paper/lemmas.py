@@ -5,15 +5,16 @@ A check yields its failures. Its last argument is its subject, which tests repla
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from hffavrp.distances.exchange.on_hold import Step, trace
+from verify.studies import Node, neighbours, shown
 from verify.studies.paper.described import ALGORITHMS
-from verify.studies.paper.spaces import Node, Space, sizes_of
-from verify.studies.paper.statement import Statement, shown
+from verify.studies.paper.spaces import Space, sizes_of
+from verify.studies.paper.statement import Statement
 
 Failures = Iterator[tuple[Node, ...]]
 Potential = Callable[[Node, Node], int]
@@ -87,7 +88,7 @@ def lemma_2(space: Space, potential: Potential = phi) -> Failures:
         value = {a: potential(a, b) for a in space.solutions}
         for a in space.solutions:
             on = {i: strand for strand in strands(a, b) for i in strand.indices}
-            for i, j, after in _exchanges(a):
+            for i, j, after in neighbours(a):
                 change = -1 if on[i] is on[j] else int(on[i].is_cycle or on[j].is_cycle)
                 if value[after] - value[a] != change:
                     yield a, b, after
@@ -97,7 +98,7 @@ def lemma_3(space: Space, potential: Potential = phi) -> Failures:
     for b in space.solutions:
         value = {a: potential(a, b) for a in space.solutions}
         for a in space.solutions:
-            placed = [after for i, j, after in _exchanges(a) if _places(after, b, (i, j))]
+            placed = [after for i, j, after in neighbours(a) if _places(after, b, (i, j))]
             if bool(placed) != (a != b) or any(value[after] != value[a] - 1 for after in placed):
                 yield a, b
 
@@ -182,14 +183,6 @@ def checked(name: str, spaces: Sequence[Space]) -> Statement:
     evidence = f"Fails on {', '.join(map(shown, failure))}." if failure else "No case fails."
     example = {"solutions": list(map(list, failure))} if failure else None
     return Statement(name, statement, sizes_of(spaces), evidence, example)
-
-
-def _exchanges(a: Node) -> Iterator[tuple[int, int, Node]]:
-    for i, j in combinations(range(1, len(a) - 1), 2):
-        if a[i] != a[j]:
-            after = list(a)
-            after[i], after[j] = a[j], a[i]
-            yield i, j, tuple(after)
 
 
 def _places(after: Node, b: Node, indices: Iterable[int]) -> bool:

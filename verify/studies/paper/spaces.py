@@ -13,12 +13,11 @@ from hffavrp.distances.measure import cdist
 from hffavrp.model.space import all_solutions
 from hffavrp.solution import Solution
 from verify.operators.exchange import EXCHANGE
+from verify.studies import Node, shown
 from verify.studies.paper.described import DESCRIBED
-from verify.studies.paper.statement import shown
 from verify.truth import Disagreement, agreed
 from verify.truth.exchange.bfs_plain import solution_graph
 
-Node = tuple[int, ...]
 Matrix = NDArray[np.int8]
 Mask = Callable[["Space"], NDArray[np.bool_]]
 

@@ -1,6 +1,6 @@
 """One statement, and what a check made of it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -32,8 +32,3 @@ class Statement:
     @property
     def fault(self) -> Fault | None:
         return self.fault_if_refuted if self.verdict == Verdict.REFUTED else None
-
-
-def shown(entries: Iterable[int]) -> str:
-    """A solution in a sentence."""
-    return f"`{' '.join(map(str, entries))}`"

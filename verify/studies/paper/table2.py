@@ -9,19 +9,17 @@ from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.cores import in_threads
 from hffavrp.solution import Entries
 from verify.studies.paper.described import ALGORITHMS
 from verify.truth.exchange.generator import paper_pair
+from verify.truth.ranking import Integers
 
 TRIALS = 1000  # The paper's, and ours.
 FALSE_ALARM = 0.01  # The chance that a faithful rerun has any cell out of tolerance.
 LAST_DIGIT = 0.01  # The table's precision, whether it rounds or truncates.
-
-Distances = NDArray[np.int64]
 
 
 class Setting(NamedTuple):
@@ -48,7 +46,7 @@ Table = dict[Setting, dict[str, Indicators]]
 class Sample:
     """The trials of one setting: what each algorithm, and the closed form, gave on each pair."""
 
-    distances: dict[str, Distances]
+    distances: dict[str, Integers]
     # The first pair on which the generator missed d, and the first on which on-hold was wrong.
     off_target: tuple[Entries, Entries] | None
     on_hold_wrong: tuple[Entries, Entries] | None
@@ -65,14 +63,9 @@ class Cell(NamedTuple):
     tolerance: Indicators
 
     @property
-    def misfit(self) -> float:
-        """The larger of the two differences, in tolerances."""
-        gaps = zip(self.printed, self.ours, self.tolerance, strict=True)
-        return max(abs(printed - ours) / tolerance for printed, ours, tolerance in gaps)
-
-    @property
     def reproduced(self) -> bool:
-        return self.misfit <= 1
+        gaps = zip(self.printed, self.ours, self.tolerance, strict=True)
+        return all(abs(printed - ours) <= tolerance for printed, ours, tolerance in gaps)
 
 
 def printed_table() -> Table:
@@ -105,7 +98,7 @@ def rerun(
     return dict(zip(settings, in_threads(run, settings, jobs), strict=True))
 
 
-def indicators(values: Distances, d: int) -> Indicators:
+def indicators(values: Integers, d: int) -> Indicators:
     """
     >>> indicators(np.array([4, 6]), 4)
     Indicators(error=25.0, variation=20.0)
@@ -142,7 +135,7 @@ def compare(table: Mapping[Setting, Mapping[str, Indicators]], samples: Rerun) -
     return cells
 
 
-def _standard_errors(values: Distances, d: int, printed: Indicators) -> Indicators:
+def _standard_errors(values: Integers, d: int, printed: Indicators) -> Indicators:
     """Of the difference between our indicators and the printed ones. Both are samples."""
     mean, deviation = float(values.mean()), float(values.std())
     their_deviation = printed.variation / 100 * d * (1 + printed.error / 100)

@@ -7,9 +7,7 @@ from pathlib import Path
 
 import click
 
-import hffavrp
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.commands.doubts import voice
 from hffavrp.errors import InputError, excerpt
 from hffavrp.presentation.output import write_atomically
 from verify.commands.common import (
@@ -125,7 +123,10 @@ def feasible(
 
 
 def _read(path: Path, nv: int | None) -> tuple[Numbers, Numbers, tuple[str, ...]]:
-    instance = hffavrp.read_instance(path)
+    from hffavrp.commands.doubts import voice
+    from hffavrp.formats import read_instance
+
+    instance = read_instance(path)
     voice([], instance)
     if instance.nv is None and nv is None:
         raise InputError(f"{path} states no fleet size; give --nv")

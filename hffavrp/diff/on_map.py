@@ -12,7 +12,7 @@ from matplotlib.patheffects import withStroke
 from numpy.typing import NDArray
 
 from hffavrp.diff.comparison import Comparison
-from hffavrp.diff.text import headline
+from hffavrp.diff.text import across_kinds, headline
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
 
 Points = NDArray[np.float64]
@@ -29,7 +29,7 @@ def draw(comparison: Comparison, points: Points, titles: tuple[str, str], figure
     """`points` has the depot and then each customer."""
     width, height = np.ptp(points, axis=0)
     figure.set_size_inches(15, 1.3 + 7.3 * np.clip(height / width if width else 1, 0.4, 1.2))
-    figure.suptitle(headline(comparison))
+    figure.suptitle(headline(comparison) + across_kinds(comparison))
     moved = [item.customer for item in comparison.moved]
     scale = float(np.clip((200 / len(points)) ** 0.4, 0.25, 1))
     changed = [pair for pair in comparison.pairs if not pair.same]

@@ -20,26 +20,37 @@ def headline(comparison: Comparison) -> str:
 def as_text(comparison: Comparison) -> str:
     costing = comparison.costing
     parts = [f"{headline(comparison)}\nHere {variant_in_words(comparison.operator)}."]
-    parts[0] += _across_kinds(comparison)
+    parts[0] += across_kinds(comparison)
     if costing:
         parts.append(_totals(costing))
     if same := [f"{p.a}={_route_of_b(p)}" for p in comparison.pairs if p.same]:
         parts.append(_listed("Same routes, as A=B", same))
     if handed_over := [f"{k}={m}" for k, m in comparison.handed_over]:
-        parts.append(_listed("Same routes on another kind of vehicle, so moved whole", handed_over))
+        other = "vehicle" if comparison.operator.kinds is None else "kind of vehicle"
+        parts.append(_listed(f"Same routes on another {other}, so moved whole", handed_over))
     if changed := [pair for pair in comparison.pairs if not pair.same]:
         header = ["A", "B", "Stay", "Out", "In"]
         header += ["Load in A", "Load in B", "Load change", "Cost change"] if costing else []
         parts.append(_table("Changed routes", header, [_changes(p, costing) for p in changed]))
-        moves = [
-            [moved.customer, *(f"route {at.route}, stop {at.stop}" for at in moved[1:])]
-            for moved in comparison.moved
-        ]
-        parts.append(_table("Moves", ["Customer", "From, in A", "To, in B"], moves))
+        parts.append(_moves(comparison, {pair.b: pair.a for pair in changed}))
     return "\n\n".join(parts)
 
 
-def _across_kinds(comparison: Comparison) -> str:
+def _moves(comparison: Comparison, match_in_a: dict[int, int]) -> str:
+    header = ["Customer", "From, in A", "To, in B"]
+    rows = [
+        [moved.customer, *(f"route {at.route}, stop {at.stop}" for at in moved[1:])]
+        for moved in comparison.moved
+    ]
+    # Or a move from route 2 of A to route 2 of B, which is another route, would read as none.
+    if any(a != b for b, a in match_in_a.items()):
+        header.append("Its match in A")
+        for row, moved in zip(rows, comparison.moved, strict=True):
+            row.append(f"route {match_in_a[moved.target.route]}")
+    return _table("Moves", header, rows)
+
+
+def across_kinds(comparison: Comparison) -> str:
     """Such customers count even if they keep their neighbours, which is easy to overlook."""
     kinds = kind_numbers(comparison.operator, comparison.a.nv)
     count = sum(kinds[m.source.route - 1] != kinds[m.target.route - 1] for m in comparison.moved)

@@ -31,7 +31,10 @@ def test_the_moves_are_the_fewest_and_explain_every_change(command, seed, option
         for solution, at in ((a, move["from"]), (b, move["to"])):
             assert solution.routes[at["route"] - 1][at["stop"] - 1] == move["customer"]
         places = (f" +route {at['route']}, stop {at['stop']}" for at in (move["from"], move["to"]))
-        assert re.search(f"^  {move['customer']}{''.join(places)}$", out, re.M)
+        match = next(pair["a"] for pair in found["routes"] if pair["b"] == move["to"]["route"])
+        renumbered = any(pair["a"] != pair["b"] for pair in found["routes"] if not pair["same"])
+        end = f" +route {match}" * renumbered
+        assert re.search(f"^  {move['customer']}{''.join(places)}{end}$", out, re.M)
     for pair in found["routes"]:
         before, after = a.routes[pair["a"] - 1], b.routes[pair["b"] - 1]
         assert pair["customers"] == {"a": before, "b": after}
@@ -73,6 +76,11 @@ def test_a_route_that_changes_its_kind_of_vehicle_is_named(command):
     assert command(*run, "--reversible", "--json")[0]["handed_over"] == [{"a": 1, "b": 4}]
     out, _ = command(*run, "--reversible")
     assert "moved whole\n  1=4" in out and "Moves to another kind of vehicle: 2." in out
+    assert "on another vehicle, so" in command("diff", "0 1 0 0", "0 0 1 0")[0]
+    figure = Figure()
+    found = compare(*map(Solution, run[1:3]), Relocate(list("abbc")), None)
+    on_map.draw(found, np.eye(4, 2), ("A", "B"), figure)
+    assert figure.get_suptitle().endswith("Moves to another kind of vehicle: 2.")
 
 
 def test_one_rule_costs_both_and_what_is_ignored_is_named(command, write):

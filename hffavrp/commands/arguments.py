@@ -100,7 +100,9 @@ def _read(argument: str, name: str, instance: Instance | None) -> tuple[str, Sta
     line = Line(name, 0, argument.strip())
     if re.match(r"\[\s*\[|\{", line.text):
         return name, parse_one([line._replace(text=" ".join(argument.split()))], instance)
-    return name, Stated(read_notation(line, instance), numbering="vehicles")
+    solution = read_notation(line, instance)
+    short = instance and instance.nv and solution.nv < instance.nv
+    return name, Stated(solution, numbering="order" if short else "vehicles")
 
 
 def _judged(found: list[tuple[str, Stated]], instance: Instance | None) -> list[Loaded]:

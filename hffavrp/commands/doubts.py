@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from hffavrp.commands.console import note
@@ -49,6 +50,9 @@ def _doubts(label: str, stated: Stated, instance: Instance | None) -> Iterator[t
         yield re.sub(r"[\W\d]", "", line.text), f"Note: {place}: skipped {excerpt(line.text, 60)}."
     if stated.assumed:
         yield "assumed vehicles", f"Warning: {label}: {stated.assumed}."
+    if stated.penalty:
+        cause = f"LKH gave {label} the penalty {stated.penalty}, which is not part of its cost"
+        yield "penalty", f"Warning: {cause}. It may break a constraint."
     if instance is None:
         return
     solution, cost = stated.solution, stated.cost
@@ -74,7 +78,22 @@ def _misfit(instance: Instance, stated: Stated, cost: Decimal, rule: str) -> str
     listed = ", ".join(f"{name} {value}" for value, name in costs.items())
     # Any smaller instance reads a tour without an error, with customers taken for depots.
     suspicion = f" If {instance.name} is not its instance, the tour is misread." * stated.is_tour
-    return f"fits no rule: {listed}.{suspicion}"
+    return f"fits no rule: {listed}.{_other_prices(instance, stated.solution, cost) or suspicion}"
+
+
+def _other_prices(instance: Instance, solution: Solution, cost: Decimal) -> str:
+    """Taillard's and Li's files hold both costs of a vehicle; many results count only one."""
+    size = len(instance.capacities)
+    free = replace(instance, fixed_costs=(0.0,) * size)
+    variants = {
+        "without the fixed costs": free,
+        "with every unit cost at 1": replace(instance, unit_costs=(1.0,) * size),
+        "as the length alone": replace(free, unit_costs=(1.0,) * size),
+    }
+    for words, variant in variants.items():
+        if agrees(variant.cost(solution, choose_rule(variant, solution, cost)), cost):
+            return f" It comes out {words}."
+    return ""
 
 
 def _numbering(

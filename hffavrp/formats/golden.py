@@ -27,7 +27,7 @@ def read_golden(rows: Rows) -> Problem:
         raise loads[0][0].error(f"the first node is the depot, but has a demand of {at_depot}")
 
     row, (word,) = rows.one("the number of vehicle kinds", "kinds")
-    fleet, kinds = rows.fleet(count(row, word, "kinds"), "capacity fixed unit least number")
+    fleet, kinds = rows.fleet(count(row, word, "kinds"), "capacity fixed unit least most")
     rows.end()
     least = sum(row.whole(kind["least"], "the least number of vehicles") for row, kind in kinds)
     weights = of_points(read_points((row, words[:2]) for row, words in places))

@@ -79,7 +79,9 @@ def _solution(line: Line, value: Any, instance: Instance | None) -> Stated:
             + LAYOUTS
         )
     found = _routes(line, routes[0], kinds[0] if kinds else None, instance)
-    if costs and costs[0] not in (None, "Infinity"):
+    if costs == ["Infinity"]:
+        skipped.append(line._replace(text='"cost": Infinity'))
+    elif costs and costs[0] is not None:
         found = found._replace(cost=line.decimal(_word(line, costs[0], "the cost"), "the cost"))
     return found._replace(skipped=tuple(skipped))
 

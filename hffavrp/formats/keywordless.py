@@ -65,7 +65,7 @@ class Rows:
             read_vehicle((row, v["capacity"]), (row, v["unit"]), (row, v["fixed"]))
             for row, v in rows
         ]
-        counts = [row.whole(v["number"], "a number of vehicles") for row, v in rows]
+        counts = [row.whole(v["most"], "a number of vehicles") for row, v in rows]
         return of_kinds(Field("the list of kinds", rows[0][0], []), vehicles, counts), rows
 
     def end(self) -> None:

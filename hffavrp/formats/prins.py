@@ -12,7 +12,7 @@ def read_prins(rows: Rows) -> Problem:
     head, words = rows.one("its head", "nc kinds range service bound best")
     nc, kinds = count(head, words[0], "customers"), count(head, words[1], "kinds")
     limit, service, _, _ = (head.decimal(word, "a value of the head") for word in words[2:])
-    fleet, _ = rows.fleet(kinds, "number capacity fixed unit")
+    fleet, _ = rows.fleet(kinds, "most capacity fixed unit")
     demands, weights = _on_roads(rows, nc) if rows.width() == 1 else _in_the_plane(rows, nc)
     rows.end()
     stated = {"a limit on route length": 0 < limit < _UNLIMITED, "a service time": service > 0}

@@ -9,12 +9,17 @@ from hffavrp.formats.routes import Numbering, Route, Stated, assemble, with_kind
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
-COST = re.compile(r"(?:total\s+)?cost\b\s*(?:[:=]\s*)?([-+.]?\d\S*).*", re.IGNORECASE)
+COST = re.compile(r"(?:total\s+)?cost\b\s*(?:[:=]\s*)?([-+.]?\d\S*)\s*(.*)", re.IGNORECASE)
 KINDS = re.compile(r"vehicle[ _-]?(?:type|kind)s?\s*(?:[:=]|(?=\s[\d\[]))(.*)", re.IGNORECASE)
+# LKH writes its penalty, if the problem has one, before the cost.
+LKH_COST = r"(?:0*(?P<penalty>[1-9]\d*)_|0+_)?(?P<cost>\S+)"
 _OBJECTIVE = re.compile(r"objective\s*:\s*(\d\S*)", re.IGNORECASE)
 # A damaged route must not pass for a remark: its customers might never be missed.
 _DAMAGED = re.compile(r"(type\W*\w+\W+)?route\s*[#:\d]|\w*\s*#\s*\d+\s*:\s*c?\d", re.IGNORECASE)
 _NUMBERS = re.compile(r"[\d\s,]+$|[^:]*(\d\s*:\s*|:\s*\d+\s+)\d[\d\s]*$")
+_DATA = re.compile(
+    r"\d|[:=][^\w:=]*\w|^cost\s+(inf|nan)|^vehicle.?(type|kind)s?\s+\w", re.IGNORECASE
+)
 
 
 def complete(
@@ -30,12 +35,13 @@ def complete(
     In what a solver has `printed`, the cost may be called the objective.
     """
     cost: Decimal | None = None
-    remarks = []
+    remarks, after_cost = [], []
     for line in others:
         if match := COST.fullmatch(line.text):
             if cost is not None:
                 raise line.error("a second cost; a file of routes holds one solution")
             cost = line.decimal(match[1], "the cost")
+            after_cost.append(line._replace(text=match[2]))
         elif match := KINDS.fullmatch(line.text):
             routes = with_kinds(line, routes, re.findall(r"[^\s,\[\]()]+", match[1]))
         else:
@@ -47,12 +53,12 @@ def complete(
             break
     _require_no_route(remarks, routes, instance)
     found = assemble(Line(routes[0].line.source), routes, instance, numbering)
-    return found._replace(cost=cost, skipped=with_data(remarks))
+    return found._replace(cost=cost, skipped=with_data(sorted(remarks + after_cost)))
 
 
 def with_data(lines: Iterable[Line]) -> tuple[Line, ...]:
     """The lines that the user should hear were skipped: those with a number or a value."""
-    return tuple(line for line in lines if re.search(r"\d|[:=]\s*\S", line.text))
+    return tuple(line for line in lines if _DATA.search(line.text))
 
 
 def is_title(text: str) -> bool:

@@ -59,10 +59,7 @@ def read_route_lines(lines: list[Line], instance: Instance | None) -> Stated:
 
 def _numbers(text: str) -> list[str]:
     """The stops of a line that holds nothing else."""
-    text = _ANNOTATION.sub("", text).strip("()[] \t")
-    if re.fullmatch(r"0\s*-[\d\s-]*\b0", text):  # Without the depot, it could be a date.
-        text = text.replace("-", " ")
-    words = stops(text)
+    words = stops(_ANNOTATION.sub("", text))
     return [word.lstrip("0") or "0" for word in words] if "".join(words).isdecimal() else []
 
 

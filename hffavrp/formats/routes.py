@@ -42,10 +42,15 @@ class Stated(NamedTuple):
     # A guess at the vehicles that the reader had to make.
     assumed: str = ""
     is_tour: bool = False
+    # LKH's measure of the constraints that the solution breaks, unless it is 0.
+    penalty: str | None = None
 
 
 def stops(text: str) -> list[str]:
-    """The words of a route, between spaces, commas or arrows."""
+    """The words of a route, between spaces, commas or arrows, and perhaps in brackets."""
+    text = text.strip("()[] \t")
+    if re.fullmatch(r"0(\s*-\s*\d+)*\s*-\s*0", text):  # Without the depot, it could be a date.
+        text = text.replace("-", " ")
     return re.sub(r",|-{1,2}>|=>|[>→]", " ", text).split()
 
 

@@ -3,13 +3,13 @@
 import re
 
 from hffavrp.errors import excerpt
-from hffavrp.formats.remarks import with_data
+from hffavrp.formats.remarks import LKH_COST, with_data
 from hffavrp.formats.routes import Route, Stated, assemble
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
 SALESMEN = re.compile(r"the\s+tours\s+traveled\s+by\s+the\s+(\d+)\s+salesmen", re.IGNORECASE)
-_TOTAL = re.compile(r"cost:\s*(?:\d+_)?(\S+)$", re.IGNORECASE)  # After the penalty, if any.
+_TOTAL = re.compile(rf"cost:\s*{LKH_COST}$", re.IGNORECASE)
 _ROUTE = re.compile(r"(\d[\d\s]*)\(#\d+\)\s*cost:\s*\S+", re.IGNORECASE)
 
 
@@ -30,5 +30,6 @@ def read_salesmen(lines: list[Line], instance: Instance | None) -> Stated:
     found = assemble(lines[at], routes, instance, "none")
     if at and (total := _TOTAL.search(lines[at - 1].text)):
         at -= 1
-        found = found._replace(cost=lines[at].decimal(total[1], "the cost"))
+        cost = lines[at].decimal(total["cost"], "the cost")
+        found = found._replace(cost=cost, penalty=total["penalty"])
     return found._replace(skipped=with_data(lines[:at]))

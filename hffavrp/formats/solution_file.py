@@ -5,19 +5,21 @@ import warnings
 
 from hffavrp.errors import InputError, excerpt
 from hffavrp.formats.json_routes import read_json
-from hffavrp.formats.notation import read_notation
-from hffavrp.formats.remarks import KINDS, is_title, with_data
+from hffavrp.formats.notation import read_notation, read_with_remarks
+from hffavrp.formats.remarks import COST, KINDS, is_title, with_data
 from hffavrp.formats.route_lines import has_route_lines, read_route_lines
 from hffavrp.formats.routes import LAYOUTS, Stated, stops
 from hffavrp.formats.salesmen import SALESMEN, read_salesmen
 from hffavrp.formats.sol import ROUTE, read_sol
 from hffavrp.formats.text import FilePath, Line, printable, read_lines
 from hffavrp.formats.tour import read_tour
+from hffavrp.formats.vrp import is_instance
 from hffavrp.instance import Instance, require_instance
 from hffavrp.solution import Solution
 
 _TOUR = re.compile(r"tour[_ ]section|type\s*:\s*tour\b", re.IGNORECASE)
 _INSTANCE = re.compile(r"(demand|node_coord|edge_weight)_section", re.IGNORECASE)
+_MISPLACED = "this is an instance, where a solution is expected"
 _JSON = re.compile(r'\{\s*("|\}|$)|\[\s*([\[\]{]|$)|\[[\d\s,]*$')
 
 
@@ -43,6 +45,16 @@ def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
 def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     """The solutions in the lines of a file; there is at least one."""
     require_instance(instance)
+    try:
+        return _parse(lines, instance)
+    except InputError:
+        # An instance without keywords looks like routes until they fail to make a solution.
+        if any(_INSTANCE.match(line.text) for line in lines) or not is_instance(lines):
+            raise
+    raise Line(lines[0].source).error(_MISPLACED)
+
+
+def _parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     if any(_TOUR.match(line.text) for line in lines):
         return [read_tour(lines, instance)]
     if any(ROUTE.match(line.text) for line in lines):
@@ -51,20 +63,24 @@ def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
         return [read_salesmen(lines, instance)]
     for line in lines:
         if _INSTANCE.match(line.text):
-            raise line.error("this is an instance, where a solution is expected")
+            raise line.error(_MISPLACED)
     start = next((k for k, line in enumerate(lines) if _starts_data(line.text)), len(lines))
     titles, rows = lines[:start], lines[start:]
     if rows and _JSON.match(rows[0].text):
         found = list(read_json(rows, instance))
     elif has_route_lines(lines):
         return [read_route_lines(lines, instance)]
+    elif row := _only_row_beside_a_cost_or_kinds(lines):
+        return [read_with_remarks(row, lines, instance)]
     elif rows:
         found = _pool(rows, instance)
     else:
         raise lines[0].error(f"no solution in {excerpt(lines[0].text)} or below. {LAYOUTS}")
     for line in titles:
         if KINDS.match(line.text) and re.search(r"\d", line.text):
-            raise line.error("vehicle types go with lines 'Route #k: ...', or in a JSON object")
+            raise line.error(
+                "vehicle types go with the routes of one solution, or in a JSON object"
+            )
     return [found[0]._replace(skipped=with_data(titles) + found[0].skipped), *found[1:]]
 
 
@@ -79,6 +95,12 @@ def parse_one(lines: list[Line], instance: Instance | None) -> Stated:
 
 def _starts_data(text: str) -> bool:
     return bool(_JSON.match(text)) or not is_title(text)
+
+
+def _only_row_beside_a_cost_or_kinds(lines: list[Line]) -> Line | None:
+    others = [line for line in lines if not (COST.match(line.text) or KINDS.match(line.text))]
+    rows = [line for line in others if _starts_data(line.text)] if others != lines else []
+    return rows[0] if len(rows) == 1 else None
 
 
 def _pool(rows: list[Line], instance: Instance | None) -> list[Stated]:

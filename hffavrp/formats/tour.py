@@ -2,15 +2,16 @@
 
 import re
 
-from hffavrp.formats.remarks import with_data
+from hffavrp.formats.remarks import LKH_COST, with_data
 from hffavrp.formats.routes import Route, Stated, assemble
 from hffavrp.formats.text import Line
-from hffavrp.formats.tsplib import read_fields
+from hffavrp.formats.tsplib import Field, read_fields
 from hffavrp.instance import Instance
 
-_KEYWORDS = ("NAME", "COMMENT", "TYPE", "DIMENSION", "TOUR_SECTION")
-# LKH writes "Length = cost", or "Cost = penalty_cost".
-_COST = re.compile(r"(?:length|cost)\s*=\s*(?:\d+_)?(\S+)", re.IGNORECASE)
+_KEYWORDS = ("DIMENSION", "TOUR_SECTION")
+_COST = re.compile(rf"(?:length|cost)\s*=\s*{LKH_COST}\s*(?P<rest>.*)", re.IGNORECASE)
+# Lines that say nothing of the solution, although they have a value.
+_LABEL = re.compile(r"(name|type)\b|comment\W*found by lkh", re.IGNORECASE)
 
 
 def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
@@ -20,7 +21,7 @@ def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
         raise file.error(
             "a tour does not say which nodes are the depot; give its instance (--instance FILE)"
         )
-    fields = read_fields(lines, ("DIMENSION", "TOUR_SECTION"))
+    fields = read_fields(lines, _KEYWORDS)
     if "TOUR_SECTION" not in fields:
         raise file.error("no TOUR_SECTION")
     section = fields["TOUR_SECTION"]
@@ -42,13 +43,23 @@ def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
             routes.append(Route(line, len(routes) + 1, []))
         else:
             routes[-1].customers.append(node - (node > instance.depot))
-    comments = fields["COMMENT"].rows if "COMMENT" in fields else []
-    costs = (row.decimal(m[1], "the cost") for row in comments if (m := _COST.match(row.text)))
+    found = assemble(section.line, routes, instance, "none")
+    return _with_remarks(found._replace(is_tour=True), lines, fields)
+
+
+def _with_remarks(found: Stated, lines: list[Line], fields: dict[str, Field]) -> Stated:
+    """Add the cost, which LKH writes in a comment, and the data that was not read."""
     known = (fields[key] for key in _KEYWORDS if key in fields)
     read = {line.number for field in known for line in (field.line, *field.rows)}
-    skipped = with_data(line for line in lines if line.number not in read)
-    found = assemble(section.line, routes, instance, "none")
-    return found._replace(cost=next(costs, None), skipped=skipped, is_tour=True)
+    unread = {x.number: x for x in lines if x.number not in read and not _LABEL.match(x.text)}
+    for row in fields["COMMENT"].rows if "COMMENT" in fields else []:
+        if found.cost is None and (match := _COST.match(row.text)):
+            cost = row.decimal(match["cost"], "the cost")
+            found = found._replace(cost=cost, penalty=match["penalty"])
+            unread[row.number] = row._replace(text=match["rest"])
+        elif row.number in unread:
+            unread[row.number] = row  # Less its keyword, so that mere words pass in silence.
+    return found._replace(skipped=with_data(unread.values()))
 
 
 def _require_cycle(section: Line, visits: list[tuple[Line, int]], size: int) -> None:

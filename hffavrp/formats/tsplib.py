@@ -49,6 +49,9 @@ class Field:
         words = list(self.words())
         while words and words[-1][1] == "-1":
             words.pop()
+        for row, word in words:
+            if word == "-1":
+                raise row.error(f"-1 ends {self.key}, but more numbers follow; one list is read")
         return [(row, row.whole(word, what)) for row, word in words]
 
     def first_number(self) -> int:

@@ -1,8 +1,10 @@
 """Read an instance in the TSPLIB syntax: the `.vrp` files of CVRPLIB, VRPLIB and LKH."""
 
+import re
+
 from hffavrp.formats import fleet, weights
 from hffavrp.formats.problem import Problem
-from hffavrp.formats.text import NUMBER, Line, printable
+from hffavrp.formats.text import Line, printable
 from hffavrp.formats.tsplib import Field, read_fields
 
 _KEYWORDS = {
@@ -12,6 +14,14 @@ _KEYWORDS = {
 }
 _HARMLESS = {"NAME", "COMMENT", "DISPLAY_DATA_SECTION", "BEST_KNOWN", "OPTIMAL_VALUE"}
 _TYPES = {"CVRP", "ACVRP", "VRP", "AVRP", "HVRP", "HFVRP", "HFFVRP", "HFFAVRP", "HFF-AVRP"}
+# A number, perhaps with a unit, or a switch that is on.
+_SETTING = re.compile(r"[+-]?\.?\d[\d.]*(e[+-]\d+|e\d+|[a-z]*)|true|yes", re.IGNORECASE)
+# These are constraints even where they pass for a title or a comment, or come after the EOF.
+_CONSTRAINT = re.compile(
+    r"((?:vehicles_)?(?:max[ _])?(?:distance|duration|service[ _]time))[\s:=]+[\d.]+$"
+    r"|(\w+_section)[\s:]*$",
+    re.IGNORECASE,
+)
 
 
 def read_tsplib(lines: list[Line]) -> Problem:
@@ -53,7 +63,7 @@ def read_tsplib(lines: list[Line]) -> Problem:
     priced = any(v.unit_cost != 1 or v.fixed_cost for v in found.vehicles)
     lengths = weights.read_weights(file, fields, nodes, priced=priced)
     name = _text(fields.get("NAME"))
-    return Problem(demands, found, lengths, _ignored(fields), name, depot + 1, assumed)
+    return Problem(demands, found, lengths, _ignored(lines, fields), name, depot + 1, assumed)
 
 
 def _depot(fields: dict[str, Field], nodes: range) -> int:
@@ -67,13 +77,16 @@ def _depot(fields: dict[str, Field], nodes: range) -> int:
     return depots[0][1] if depots else nodes[0]
 
 
-def _ignored(fields: dict[str, Field]) -> tuple[str, ...]:
-    """What may change cost or feasibility, but was not read: any other keyword with numbers."""
-    keys = [
-        key
-        for key, field in fields.items()
-        if key not in _KEYWORDS | _HARMLESS and any(NUMBER.fullmatch(w) for _, w in field.words())
-    ]
+def _ignored(lines: list[Line], fields: dict[str, Field]) -> tuple[str, ...]:
+    """What may change cost or feasibility, but was not read: any other keyword with a setting."""
+    read = _KEYWORDS - {"SCALE"} if weights.lkh_scale(fields) is None else _KEYWORDS
+    unread = {key: field for key, field in fields.items() if key not in read | _HARMLESS}
+    keys = [key for key in unread if any(_SETTING.fullmatch(w) for _, w in unread[key].words())]
+    for line in lines:
+        if match := _CONSTRAINT.match(line.text):
+            key = (match[1] or match[2]).upper().replace(" ", "_")
+            if key not in {*fields, *keys, *_HARMLESS}:
+                keys.append(key)
     kind = printable(_text(fields.get("TYPE")).upper())
     return (*([f"TYPE {kind}"] if kind and kind not in _TYPES else []), *keys)
 

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from hffavrp.errors import InputError
 from hffavrp.formats.golden import read_golden
 from hffavrp.formats.keywordless import Rows
 from hffavrp.formats.prins import read_prins
@@ -30,6 +31,15 @@ def read_instance(path: FilePath) -> Instance:
         If the file is not such an instance. The message names the file, the line and the cause.
     """
     return _read(read_lines(path)).instance(Path(path).stem)
+
+
+def is_instance(lines: list[Line]) -> bool:
+    """Whether some lines can be read as an instance."""
+    try:
+        _read(lines)
+    except InputError:
+        return False
+    return True
 
 
 def _read(lines: list[Line]) -> Problem:

@@ -67,7 +67,7 @@ def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, *, priced: 
     needed = "EDGE_WEIGHT_SECTION" if kind == "EXPLICIT" else "NODE_COORD_SECTION"
     if needed not in fields:
         raise (declared.line if declared else file).error(f"no {needed}, which {kind} needs")
-    scale = fields["SCALE"].whole() if "SCALE" in fields else 1
+    scale = lkh_scale(fields) or 1
 
     if section:
         named = fields.get("EDGE_WEIGHT_FORMAT")
@@ -92,6 +92,13 @@ def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, *, priced: 
         with suppress(KeyError, InputError):
             return weights._replace(points=_points(fields[key], nodes, 2))
     return weights
+
+
+def lkh_scale(fields: dict[str, Field]) -> int | None:
+    """LKH's SCALE is a whole number. Any other is some other program's, and is not applied."""
+    with suppress(KeyError, InputError):
+        return fields["SCALE"].whole()
+    return None
 
 
 def of_matrix(matrix: Floats, rule: str) -> Weights:

@@ -65,6 +65,31 @@ def test_a_stated_cost_settles_the_vehicles_only_if_their_costs_differ(
     assert ("the fleet is mixed" in command("evaluate", *files)[1]) == warned
 
 
+def test_a_literal_names_the_vehicles_only_if_it_has_them_all(command):
+    assert "may count routes" in command("evaluate", HILLSIDE, "0 4 1 0 5 6 3 2 0")[1]
+    assert not command("evaluate", HILLSIDE, "0 5 6 3 2 0 1 0 4 0")[1]
+
+
+@pytest.mark.parametrize("text", ["0 4 1 0 0 5 6 3 2 0\nCost 7", "Cost 7\n0 4 1 0 0 5 6 3 2 0"])
+def test_a_cost_beside_the_papers_notation_is_checked(command, write, text):
+    assert "states the cost 7" in command("evaluate", HILLSIDE, write(text))[1]
+
+
+@pytest.mark.parametrize(
+    ("cost", "said"),
+    [
+        (6.83, " It comes out without the fixed costs."),
+        (8.41, " It comes out with every unit cost at 1."),
+        (3.41, " It comes out as the length alone."),
+        (9.99, ""),
+    ],
+)
+def test_a_cost_that_counts_only_some_of_the_prices(command, write, cost, said):
+    fleet = "CAPACITY: 2\nVEHICLES_FIXED_COST: 5\nVEHICLES_UNIT_DISTANCE_COST: 2"
+    files = write(NODES.format(1) + fleet, "i.vrp"), write(f"Route #1: 1 2\nCost {cost}")
+    assert command("evaluate", *files)[1].endswith(f"metres 5.01.{said}\n")
+
+
 def test_types_need_the_instance(command, write):
     typed = write(USED + "Vehicle types: 0 1")
     assert command("distance", typed, BEST, "--instance", HILLSIDE) == ("0\n", "")
@@ -79,7 +104,22 @@ def test_types_need_the_instance(command, write):
         ('{"routes": [[1, 2]], "vehicles": [2]}', 'skipped \'"vehicles"'),
         ("0 1 0\n0 2 0\nLoad of all routes: 9", "line 3: skipped"),
         ("TOUR_SECTION\n1 2 3 -1\nEOF\n3 2 1", "line 4: skipped '3 2 1'"),
-        ("My plan\n# 1 remark\nRoute #1: 1 2", ""),
+        ("Route #1: 1 2\nCost 3 Vehicle types: 0", "line 2: skipped 'Vehicle types: 0'"),
+        ("Route #1: 1 2\nCost inf", "line 2: skipped 'Cost inf'"),
+        ("Route #1: 1 2\nVehicle types van", "line 2: skipped 'Vehicle types van'"),
+        ('{"routes": [[1, 2]], "cost": Infinity}', "Infinity"),
+        ("COMMENT: Vehicle types: 0\nTOUR_SECTION\n1 2 3", "line 1: skipped 'Vehicle types: 0'"),
+        ("COMMENT: Length = 3\nCOMMENT: Length = 4\nTOUR_SECTION\n1 2 3", "line 2: skipped"),
+        ("COMMENT: Length = 3 on truck 2\nTOUR_SECTION\n1 2 3", "skipped 'on truck 2'"),
+        ("TYPE: TOUR\n3 2 1\nTOUR_SECTION\n1 2 3", "line 2: skipped '3 2 1'"),
+        ("COMMENT: Cost = 70_3\nTOUR_SECTION\n1 2 3", "the penalty 70,"),
+        ("t, Cost: 7_3\nThe tours traveled by the 1 salesmen\n1 2 3 1 (#2) Cost: 3", "penalty 7,"),
+        ("My plan\n=======\n# 1 remark\nRoute #1: 1 2\nCost 3 (optimal)", ""),
+        (
+            "NAME: a.3.tour\nCOMMENT: Cost = 0_3\nCOMMENT: Found by LKH in 2018\nCOMMENT: Mine\n"
+            "TOUR_SECTION\n1 2 3",
+            "",
+        ),
     ],
 )
 def test_no_data_is_skipped_without_a_word(command, write, text, skipped):

@@ -60,6 +60,23 @@ def test_no_setting_of_an_instance_is_dropped_in_silence(write):
         read_instance(tiny(write, tail="VEHICLES : 4"))
 
 
+@pytest.mark.parametrize(
+    ("text", "ignored"),
+    [
+        ({"title": "DISTANCE 50"}, ("DISTANCE",)),
+        ({"header": "Max distance 50"}, ("MAX_DISTANCE",)),
+        ({"header": "DISTANCE : 50km\nOPEN : true"}, ("DISTANCE", "OPEN")),
+        ({"header": "SCALE : 0.5"}, ("SCALE",)),
+        ({"tail": "SERVICE_TIME : 9"}, ("SERVICE_TIME",)),
+        ({"tail": "TIME_WINDOW_SECTION\n1 0 5"}, ("TIME_WINDOW_SECTION",)),
+        ({"header": "COMMENT distance 50\nDATE : 2024-05-01\nOPEN : false"}, ()),
+        ({"title": "Best distance 784", "tail": "Total distance: 784"}, ()),
+    ],
+)
+def test_a_constraint_is_named_however_it_is_written(write, text, ignored):
+    assert read_instance(tiny(write, **text)).ignored == ignored
+
+
 @pytest.mark.parametrize(("cost", "warned"), [(12, False), (40, True)])
 def test_a_tour_whose_cost_does_not_come_out_may_have_another_instance(
     cost, warned, command, write

@@ -44,6 +44,9 @@ SPELLINGS = [
     "hillside, Cost: 0_300\nThe tours traveled by the 3 salesmen are:\n"
     "1 5 2 1 (#2)  Cost: 38\n1 1 (#0)  Cost: 0\n1 6 7 4 3 1 (#4)  Cost: 63\n",
     "TOUR_SECTION\n0 4 1 7 8 5 6 3 2 -1\n",
+    "Route #1: [4, 1]\nRoute #2: []\nRoute #3: 0 - 5 - 6 - 3 - 2 - 0\n",
+    "0 4 1 0 0 5 6 3 2 0\nCost 300\n",
+    "Vehicle types: 1 0\n0 5 6 3 2 0 4 1 0\n",
 ]
 
 
@@ -154,7 +157,11 @@ FAULTS = [
     ("Type: 1 Route #1: 1\nRoute #2: 2", "line 2: route 2 has no vehicle type"),
     ("Type: 1 Route #1: 1\nType: 1 Route #1: 2", "line 2: route 1 is repeated"),
     ("Type: 1 Route #1: 1\nType: 1 Route #2 2", "line 2: expected 'Route #k"),
-    ("Vehicle types: 1\n0 1 0", "line 1: vehicle types go with lines 'Route #k"),
+    ("Vehicle types: 1\n0 1 0\n0 1 0", "line 1: vehicle types go with the routes of one"),
+    ("0 1 2 0\nCost 5\n0 2 1 0", "line 2: index 0 holds 'Cost'"),
+    ("Route #1: 0 -1 0", "line 1: a customer is '-1', a negative number"),
+    ("#1: 1 2\n#2: 3", "the file is empty, but for # comments"),
+    ("1\n0 0 0 0\n1 3 0 1\n1\n5 0 1.0 0 1", "this is an instance"),
     ("Route #1: C0 2", "line 1: '2' is among PyVRP's clients"),
     ("Route #1: C0 | C1", "line 1: the route reloads"),
     ("0 1 0\n0 3 0", "line 2: customer 3 is here, but customer 2 is missing"),
@@ -184,6 +191,7 @@ FAULTS_BY_INSTANCE = [
     ("Type: 2 Route #1: 1 2 3 4 5 6", "line 1: route 1 has the vehicle type 2, but the instance's"),
     ("Type: 1 Route #1: 1 2 3\nType: 1 Route #2: 4 5 6", "the instance has only 1 of it"),
     ("TYPE : TOUR", "no TOUR_SECTION"),
+    ("TOUR_SECTION\n1 2 3 4 5 6 7 -1\n1 3 2 4 5 6 7 -1", "line 2: -1 ends TOUR_SECTION, but more"),
 ]
 
 

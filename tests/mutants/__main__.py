@@ -57,7 +57,7 @@ def main(words):
     # A test that fails anyway would notice everything.
     tests = sorted({test for mutant in mutants for test in mutant[0]})
     if not mutants or subprocess.call(
-        [sys.executable, "-m", "pytest", "-qxnauto", *tests], cwd=ROOT
+        [sys.executable, "-m", "pytest", "-qx", "-n", "auto", *tests], cwd=ROOT
     ):
         return "No edit matches, or the tests fail without any."
     score = sum(in_threads(noticed, mutants))

@@ -10,7 +10,10 @@ from dataclasses import dataclass
 from math import factorial
 
 import numpy as np
+from numpy.typing import NDArray
 
+from hffavrp.machine.compiled import compiled
+from hffavrp.solution import Entries
 from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
 from verify.campaigns.renaming import SAMPLE, try_renamed
@@ -55,12 +58,13 @@ class Sweep:
         for start in starts:
             block = unranked(*size, start, min(start + starts.step, self.ranks.stop))
             # Rows with their zeros in the same places go together: kernels then branch alike.
-            order = np.lexsort(np.packbits(block == 0, axis=1).T)
-            block, seconds, table = block.take(order, axis=0), np.empty_like(block), None
+            order = _zeros(block).argsort(kind="stable")
+            block, seconds, last = block.take(order, axis=0), np.empty_like(block), None
             for a, view in zip(firsts, views, strict=True):
-                view.carried(block, seconds)
-                if view.table is not table:
-                    table, true = view.table, view.table.depths[start + order].astype(np.int64)
+                view.carried(block, seconds, last)
+                if not last or view.table is not last.table:
+                    true = view.table.depths[start + order].astype(np.int64)
+                last = view
                 for subject in contestants:
                     got = subject.evaluate(a[None], seconds)
                     compare(a, seconds, true, got, tally, group, subject.name, stands_for)
@@ -76,6 +80,18 @@ class Sweep:
             xs, ys, true = map(np.concatenate, zip(*sample, strict=True))
             for subject in contestants:
                 try_renamed(subject, size, xs, ys, true, rng, tally)
+
+
+@compiled(allocates=True)
+def _zeros(rows: Entries) -> NDArray[np.uint16]:
+    """For each row, a bit for each of its first 16 entries that is a zero."""
+    masks = np.empty(len(rows), np.uint16)
+    for k in range(len(rows)):
+        mask = 0
+        for i in range(min(16, rows.shape[1])):
+            mask = 2 * mask + (rows[k, i] == 0)
+        masks[k] = mask
+    return masks
 
 
 def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:

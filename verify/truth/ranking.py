@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.machine.compiled import compiled
+from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries
 
 Integers = NDArray[np.int64]
@@ -53,16 +53,28 @@ def ranks(rows: Entries, nc: int) -> Integers:
 def unranked(nc: int, nv: int, start: int, stop: int) -> Entries:
     """The solutions of ranks start to stop - 1, one a row."""
     rows = np.zeros((stop - start, nc + nv + 1), np.uint32)
-    _unrank(start, np.empty(nc, np.int64), rows)
+    _unrank(start, np.empty(nc, np.int64), np.empty(nc, np.int64), rows)
     return rows
 
 
 @compiled()
-def _unrank(start: int, places: Integers, rows: Entries) -> None:
+def _unrank(start: int, places: Integers, digits: Integers, rows: Entries) -> None:
+    """Count up in digits, since dividing each rank would cost several times as much."""
+    size, nc = rows.shape[1] - 2, len(places)
+    for c in range(nc - 1, -1, -1):
+        start, digits[c] = start // (size - c), start % (size - c)
     for k in range(len(rows)):
-        unrank_places(start + k, rows.shape[1] - 2, places)
-        for customer in range(len(places)):
-            rows[k, places[customer] + 1] = customer + 1
+        for c in range(nc - 1, -1, -1):
+            place = places[unsigned(c)] = digits[unsigned(c)]
+            for later in range(c + 1, nc):
+                places[unsigned(later)] += places[unsigned(later)] >= place
+        for c in range(nc):
+            rows[k, unsigned(places[c] + 1)] = c + 1
+        for c in range(nc - 1, -1, -1):
+            digits[c] += 1
+            if digits[c] < size - c:
+                break
+            digits[c] = 0
 
 
 @lru_cache(maxsize=8)

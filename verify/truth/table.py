@@ -45,9 +45,15 @@ class View(NamedTuple):
     places: Integers
     names: Entries
 
-    def carried(self, rows: Entries, out: Entries) -> Entries:
-        """Apply the symmetry. Each row ends as far from `a` as it was from the start."""
-        _carry(rows, self.places, self.names, out)
+    def carried(self, rows: Entries, out: Entries, last: "View | None" = None) -> Entries:
+        """Apply the symmetry. Each row ends as far from `a` as it was from the start.
+
+        If `out` holds what the view `last` made of these rows, only what differs is written.
+        """
+        columns = np.arange(len(self.places))
+        if last and np.array_equal(last.names, self.names):
+            columns = columns[last.places != self.places]
+        _carry(rows, columns, self.places[columns], self.names, out)
         return out
 
     def distances(self, rows: Entries) -> Integers:
@@ -57,7 +63,9 @@ class View(NamedTuple):
 
 
 @compiled()
-def _carry(rows: Entries, places: Integers, names: Entries, out: Entries) -> None:
+def _carry(
+    rows: Entries, columns: Integers, places: Integers, names: Entries, out: Entries
+) -> None:
     for k in range(len(rows)):
-        for i in range(len(places)):
-            out[k, unsigned(places[i])] = names[rows[k, i]]
+        for i in range(len(columns)):
+            out[k, unsigned(places[i])] = names[rows[k, unsigned(columns[i])]]

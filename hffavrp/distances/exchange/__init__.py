@@ -3,7 +3,7 @@
 Each module has two kernels of `(a, b, work)`. `distance` only counts; `exchanges` gives the same
 count and leaves the exchanges in `work`. A module may add `two_distances(a, b, c, work)`, which
 takes the steps of the pairs (a, b) and (a, c) in turn, so that one runs while the other waits on
-memory.
+memory. Only `pdist` and `cdist` use that; the verifier's verdicts are about `distance`.
 """
 
 from collections.abc import Callable

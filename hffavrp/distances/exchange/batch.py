@@ -23,23 +23,28 @@ two_distances: Callable[..., tuple[int, int]] | None
 
 
 def paired(method: str, xs: Entries, ys: Entries) -> Distances:
-    """The distance from each row of `xs`, or from its only row, to the same row of `ys`."""
+    """The distance from each row of `xs`, or from its only row, to the same row of `ys`.
+
+    Each comes from the very kernel that `hffavrp.distance` runs, since this is what is verified.
+    """
     out = np.empty(len(ys), np.int64)
-    fill(method, xs, ys, pairing(xs, ys), out)
+    loop_of(method)(xs, ys, pairing(xs, ys), False, workspace(xs.shape[1]), out)
     return out
 
 
 def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Distances) -> None:
     """Write the distances of a pattern of pairs to `out`."""
-    loop_of(method)(xs, ys, pattern, workspace(xs.shape[1]), out)
+    loop_of(method)(xs, ys, pattern, True, workspace(xs.shape[1]), out)
 
 
-def _loop(xs: Entries, ys: Entries, pattern: int, work: Entries, out: Distances) -> None:
+def _loop(
+    xs: Entries, ys: Entries, pattern: int, in_twos: bool, work: Entries, out: Distances
+) -> None:
     k = 0
     for i in range(len(xs)):
         start, stop = columns_of(pattern, i, len(ys))
         if two_distances is not None:
-            while start + 1 < stop:
+            while in_twos and start + 1 < stop:
                 out[k], out[k + 1] = two_distances(xs[i], ys[start], ys[start + 1], work)
                 start, k = start + 2, k + 2
         for j in range(start, stop):
@@ -54,7 +59,7 @@ def _single(a: Entries, b: Entries) -> int:
 @cache
 def loop_of(method: str) -> Callable[..., None]:
     """`_loop` compiled around one method's kernel."""
-    signature = types.void(ROWS, ROWS, types.int64, WORK, types.int64[::1])
+    signature = types.void(ROWS, ROWS, types.int64, types.boolean, WORK, types.int64[::1])
     return compiled(signature)(_bound(_loop, method))
 
 

@@ -13,22 +13,17 @@ HEIGHT = SPARE + 1
 
 
 def workspace(length: int) -> Entries:
-    """Scratch space for two pairs of `length` entries. No kernel relies on what it holds."""
-    return np.empty((2 * HEIGHT, length), np.uint32)
-
-
-@compiled()
-def enter(work: Entries, i: int, here: int, wanted: int) -> None:
-    """Note in CURRENT, WHERE and GOAL what the two solutions hold at index `i`."""
-    work[CURRENT, i] = here
-    work[WHERE, here] = work[GOAL, wanted] = i
+    """Scratch space for solutions of `length` entries. No kernel relies on what it holds."""
+    return np.empty((HEIGHT, length), np.uint32)
 
 
 @compiled()
 def begin(a: Entries, b: Entries, work: Entries) -> None:
     """Fill CURRENT, WHERE and GOAL."""
     for i in range(len(a)):
-        enter(work, i, a[i], b[i])
+        here, wanted = a[i], b[i]
+        work[CURRENT, i] = here
+        work[WHERE, here] = work[GOAL, wanted] = i
 
 
 @compiled()

@@ -13,12 +13,10 @@ from hffavrp.distances.exchange.kernel import (
     CURRENT,
     FIRST,
     GOAL,
-    HEIGHT,
     HELD,
     SECOND,
     WHERE,
     begin,
-    enter,
     exchange,
     workspace,
 )
@@ -27,39 +25,34 @@ from hffavrp.solution import Entries, Exchange, Solution, SolutionLike, as_pair,
 
 
 @compiled()
-def step(work: Entries, i: int, here: int, wanted: int, count: int, record: bool) -> int:
-    """The step at index `i`, which holds `here` and should hold `wanted`. Returns the new count.
+def scan(a: Entries, b: Entries, work: Entries, stop: int, record: bool) -> int:
+    """Run the steps before index `stop`.
 
     Indices join the memory list in increasing order, so one flag an index is the whole list. A held
     index always holds a customer: the list never supplies a zero. WHERE finds a customer whether
     or not it is on the list, so the flags are only for the `record`.
     """
-    current, held = work[CURRENT], work[HELD]
-    if here == wanted:
-        return count
-    if wanted != 0:
-        temp = work[WHERE, wanted]
-        # If the list refers to the customer and gets a zero in return, that index leaves it.
-        if record and here == 0:
-            held[temp] = 0
-    elif current[work[GOAL, here]] == 0:
-        temp = work[GOAL, here]
-    else:
-        if record:
-            held[i] = 1
-        return count
-    return exchange(work, i, here, temp, wanted, count, record)
-
-
-@compiled()
-def scan(a: Entries, b: Entries, work: Entries, stop: int, record: bool) -> int:
-    """Run the steps before index `stop`."""
     begin(a, b, work)
+    current, held = work[CURRENT], work[HELD]
     if record:
-        work[HELD] = 0
+        held[:] = 0
     count = 0
     for i in range(1, stop):
-        count = step(work, i, work[CURRENT, i], b[i], count, record)
+        here, wanted = current[i], b[i]
+        if here == wanted:
+            continue
+        if wanted != 0:
+            temp = work[WHERE, wanted]
+            # If the list refers to the customer and gets a zero in return, that index leaves it.
+            if record and here == 0:
+                held[temp] = 0
+        elif current[work[GOAL, here]] == 0:
+            temp = work[GOAL, here]
+        else:
+            if record:
+                held[i] = 1
+            continue
+        count = exchange(work, i, here, temp, wanted, count, record)
     return count
 
 
@@ -71,21 +64,6 @@ def distance(a: Entries, b: Entries, work: Entries) -> int:
 @compiled()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, len(a) - 1, record=True)
-
-
-@compiled()
-def two_distances(a: Entries, b: Entries, c: Entries, work: Entries) -> tuple[int, int]:
-    other = work[HEIGHT:]
-    for i in range(1, len(a) - 1):
-        here, in_b, in_c = a[i], b[i], c[i]
-        enter(work, i, here, in_b)
-        enter(other, i, here, in_c)
-    to_b = to_c = 0
-    for i in range(1, len(a) - 1):
-        here, in_b, there, in_c = work[CURRENT, i], b[i], other[CURRENT, i], c[i]
-        to_b = step(work, i, here, in_b, to_b, record=False)
-        to_c = step(other, i, there, in_c, to_c, record=False)
-    return to_b, to_c
 
 
 class Step(NamedTuple):

@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 from functools import reduce
+from types import FunctionType
 
+import numba
 import numpy as np
 import pytest
 
 import hffavrp
 from hffavrp import Relocate, Solution
+from hffavrp.distances.exchange import batch, exact
 from hffavrp.errors import Untrusted
 from tests.verifier.running import exhaustive, run, sampled, tally_of, verdicts
 from verify.campaigns import renaming
@@ -186,3 +189,14 @@ def test_the_maximum_order_holds_only_by_the_layers():
     del tally.witnesses["nc=4, nv=1", TRUTH, "none-that-far"]
     with pytest.raises(RuntimeError, match="a diameter is not nc"):
         judge(CAMPAIGNS["one vehicle"], tally)
+
+
+def test_a_campaign_runs_the_kernel_of_distance_and_not_the_one_for_two_pairs(monkeypatch):
+    two = numba.njit(lambda a, b, c, work: (-1, -1))
+    kernels = vars(batch) | {"kernel": exact.distance, "two_distances": two}
+    loop = numba.njit(FunctionType(batch._loop.__code__, kernels))
+    monkeypatch.setattr(batch, "loop_of", lambda _: loop)
+    tally = tally_of(campaign := exhaustive(3, 1, only=True))
+    assert not tally.refutes("exact")
+    with pytest.raises(Untrusted, match=r"hffavrp\.pdist gives -1"):
+        judge(campaign, tally)

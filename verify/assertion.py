@@ -3,6 +3,7 @@
 import math
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex
@@ -58,7 +59,7 @@ def assert_exact(
     AssertionError
         With the shrunk pair, or if the check could not be finished.
     hffavrp.InputError
-        If the function cannot be loaded, copied, or called with two solutions.
+        If the function cannot be loaded or called with two solutions, or does not survive a fork.
     """
     __tracebackhide__ = True  # pytest then points at the caller's line.
     if not (callable(function) or (isinstance(function, str) and ":" in function)):
@@ -104,6 +105,7 @@ def _as_the_caller_has_it(
     """A fork has none of the caller's other threads, which can kill or stall a right function.
 
     So that counts only if it also happens to a pickled copy of the function in a new interpreter.
+    The copy lacks any patch to an installed module: it can confirm a fault, and never earn a pass.
     """
     import numpy as np
 
@@ -119,25 +121,18 @@ def _as_the_caller_has_it(
         mishap = case.failure.detail
     except Signalled as error:  # As numba ends a fork of a process that has used OpenMP.
         case, mishap = None, f"did not finish: {error}"
-    try:
-        copy = subject.pickled(function)
+    if case:
         try:
-            if case:
-                with copy.fresh() as fresh:
-                    fresh.evaluate(*np.array([[tuple(s)] for s in case.solutions], np.uint32))
+            with suppress(InputError), subject.pickled(function) as copy:
+                copy.evaluate(*np.array([[tuple(s)] for s in case.solutions], np.uint32))
         except Fault as fault:
             if fault.failure.kind != "raised":
                 return case
-        again = search(copy)
-        if again and again.failure and again.failure.kind == "raised":
-            raise InputError(f"the copy {again.failure.detail}")
-        return again
-    except InputError as error:
-        raise InputError(
-            f"cannot judge {subject.name}. In a fork of this process it {mishap}, perhaps for lack "
-            f"of a thread; and it cannot be copied in another way ({error}). Name it as "
-            "'module:func' to judge the code on disk" + (f"\n{_listing(case)}" if case else "")
-        ) from None
+    raise InputError(
+        f"cannot judge {subject.name} as this process has it. In a fork it {mishap}, perhaps for "
+        "lack of a thread. Name it as 'module:func' to judge the code on disk"
+        + (f"\n{_listing(case)}" if case else "")
+    )
 
 
 def _counterexample(

@@ -7,6 +7,7 @@ contains one of them.
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -36,6 +37,8 @@ def failing_test(tests, file=None, old="", new=""):
             )
         except subprocess.TimeoutExpired:
             return None
+    if done.returncode == -signal.SIGSEGV:  # Kernels check no bounds.
+        return "a test crashes"
     found = re.search(r"^(?:FAILED|ERROR) \S+::(\w+)", done.stdout, re.M)
     return found[1] if done.returncode == 1 and found else None
 

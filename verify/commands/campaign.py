@@ -94,6 +94,14 @@ class Run:
         """How many built-in algorithms run."""
         return 0 if self.foreign else 1 if self.variant else 2 if self.only else len(METHODS)
 
+    def check(self) -> tuple[str, ...]:
+        """The options that name the operator and the subject, as the user gave them."""
+        kinds = ",".join(self.kinds) if isinstance(self.kinds, tuple) else self.kinds
+        named = {"--operator": "relocate" if self.variant else None, "--kinds": kinds}
+        named |= {"--algorithm": self.algorithm, "--command": self.command}
+        words = (word for flag, value in named.items() if value for word in (flag, value))
+        return *words, *["--reversible"] * bool(self.reversible)
+
     def vehicles(self, nv: range | None) -> range | None:
         """The range of `--nv`, which a list of kinds fixes."""
         if not (self.variant and isinstance(self.kinds, tuple)):
@@ -171,7 +179,7 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
             except BaseException:
                 with suppress(InputError):
                     checkpoint.save()
-                    note("Progress is saved: the same command with --resume carries on.")
+                    note("Progress is saved, for the same command with --resume.")
                 raise
     checkpoint.save()
     for lapse in subject.lapses if isinstance(subject, Foreign) else ():

@@ -5,6 +5,7 @@ import json
 import shlex
 import time
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -108,11 +109,12 @@ class Checkpoint:
             raise refusal(str(error.strerror)) from None
         except (ValueError, KeyError, TypeError, RecursionError):
             raise refusal("it is truncated or damaged") from None
-        if content["arguments"] != self._identity["arguments"]:
+        if _untimed(content["arguments"]) != _untimed(self._identity["arguments"]):
             raise refusal(f"it has other parameters ({shlex.join(content['arguments'])})")
-        # Releases keep the built-in results, though not their source. Any other change is an edit.
-        upgraded = self._built_in and content["version"] != __version__
-        if content["fingerprint"] != self._identity["fingerprint"] and not upgraded:
+        if content["fingerprint"] != self._identity["fingerprint"] and not (
+            content["version"] != __version__
+            and self.campaign.subject.changed_only_by_an_upgrade(self.path.stat().st_mtime)
+        ):
             raise refusal("the subject's code has changed since it was written")
         ahead = {int(index): Tally.from_json(tally) for index, tally in content["ahead"].items()}
         progress = Progress(content["done"], Tally.from_json(content["tally"]), ahead)
@@ -128,6 +130,13 @@ class Checkpoint:
         ):
             self.campaign = replace(campaign, symmetry=symmetry)
             note(f"The checkpoint keeps its own plan: {shlex.join(self.campaign.arguments())}")
+
+
+def _untimed(arguments: Any) -> list[str]:
+    """Finished shards had no time-out, so a resumed run may allow more time."""
+    return [
+        word for before, word in pairwise(["", *arguments]) if "--timeout" not in (before, word)
+    ]
 
 
 def _digest(content: dict[str, Any]) -> str:

@@ -1,6 +1,7 @@
 """`verify exhaustive`."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -85,6 +86,7 @@ def exhaustive(
     run = Run(**shared)
     foreign, by_shape = run.foreign, run.variant is not None
     sizes, stem = chosen_sizes(nc, run.vehicles(nv), max_size)
+    sizes = replace(sizes, check=run.check())
     usual_pairs = limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS
     refused = partial(refusal, sizes, by_shape=by_shape)
     symmetry: Symmetry = "truth" if foreign else "auto"

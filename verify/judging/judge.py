@@ -23,7 +23,7 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
         kind=campaign.kind,
         operator=campaign.operator,
         subject=campaign.subject,
-        scope=campaign.scope(),
+        scope=campaign.scope() + ", but the run stopped early" * campaign.stops_at(tally),
         arguments=campaign.arguments(),
         complete=_unfinished(campaign, tally) is None,
         facts=campaign.facts(tally) | {"library_checks": library_checks},

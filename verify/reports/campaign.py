@@ -30,7 +30,7 @@ def render(result: Result) -> str:
             ],
         ),
         f"Here f is {subject}, and the true distance is the {result.operator}. "
-        f"Every verdict is about {result.scope}.",
+        f"The scope is {result.scope}.",
         *caveats(result, md.code),
         "## Discrepancies",
         _errors(result),
@@ -45,6 +45,9 @@ def render(result: Result) -> str:
 
 def headline(result: Result, subject: str) -> str:
     exact, distance = result.claims[EXACT.name], f"true {result.operator}"
+    failure = exact.counterexample and exact.counterexample.failure
+    if failure and failure.kind == "non-integer":
+        return f"{subject} gave an answer that is not a distance. Check how it is wired, as below."
     counted = " The count assumes that renaming the customers changes no answer."
     counted *= bool(exact.violations and result.facts.get("renaming", {}).get("assumed_at"))
     return {

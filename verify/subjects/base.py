@@ -52,6 +52,10 @@ class Subject(ABC):
     def flags(self) -> list[str]:
         """The command-line options that select this subject."""
 
+    def changed_only_by_an_upgrade(self, since: float) -> bool:
+        """Whether a new fingerprint is the toolkit's doing: nothing else was edited `since`."""
+        return False
+
     def moves(self, a: Solution, b: Solution) -> list[Move] | None:
         """The subject's own moves, where it shows them."""
         return None
@@ -81,6 +85,9 @@ class BuiltIn(Subject):
 
     def fingerprint(self) -> str:
         return digest(sorted(Path(hffavrp.__file__).with_name("distances").rglob("*.py")))
+
+    def changed_only_by_an_upgrade(self, since: float) -> bool:
+        return True  # Releases keep the built-in results, though not their source.
 
     def flags(self) -> list[str]:
         return [] if self.name == self.operator.default else ["--algorithm", self.name]

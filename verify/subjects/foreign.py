@@ -149,7 +149,7 @@ class Foreign(Subject, Generic[P]):
         """Whether it needs no experiment. Shrinking makes none, since its outcome is re-checked."""
         if isinstance(trouble, Fault):
             kind = trouble.failure.kind
-            in_doubt = kind in _LAPSES or history.copies > 1
+            in_doubt = kind in (*_LAPSES, "raised") or history.copies > 1
             return self._hasty or kind in self._proven or not in_doubt
         return isinstance(trouble, InputError) and (
             isinstance(trouble, Miswired) or history.copies <= 1
@@ -199,7 +199,8 @@ class Foreign(Subject, Generic[P]):
         kind = trouble.failure.kind if isinstance(trouble, Fault) else None
         if isinstance(trouble, InputError):
             raise crowded_out(self.name, f"could not start ({trouble})") from None
-        if kind and kind not in _LAPSES:
+        # Alone, an exception can be a lapse too: a full disk, or a helper process that was killed.
+        if kind and kind not in _LAPSES and history.copies > 1:
             raise crowded_out(self.name, str(trouble)) from None
         if kind == "hung" and history.copies > 1:  # The machine cannot carry so many.
             self._turns.width = min(self._turns.width, history.copies // 2)

@@ -112,6 +112,13 @@ class Function(Foreign[_Host]):
         with self._pool.borrowed(self._start) as process:
             return digest(map(Path, process.files))
 
+    def changed_only_by_an_upgrade(self, since: float) -> bool:
+        """The fingerprint covers the toolkit too, if the function imports it from a checkout."""
+        toolkit = Path(hffavrp.__file__).parent, Path(__file__).parents[1]
+        with self._pool.borrowed(self._start) as process:
+            own = [f for f in map(Path, process.files) if not any(map(f.is_relative_to, toolkit))]
+            return len(own) < len(process.files) and all(f.stat().st_mtime < since for f in own)
+
     def _start(self) -> _Host:
         process = _Host(self.folder, self._snapshot, renamed=".py:" in self._target)
         try:

@@ -1,6 +1,7 @@
 """Which sizes an exhaustive run covers, what that costs, and the limits. No heavy import."""
 
 import math
+import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -65,6 +66,7 @@ class Sizes:
     nc: range
     nv: range
     max_size: int | None = None
+    check: tuple[str, ...] = ()  # The options of the operator and the subject, for `sampling`.
 
     def all(self) -> list[Size]:
         """The sizes, fewest entries first."""
@@ -91,7 +93,7 @@ class Sizes:
             span(range(min(r[0], top), min(r[-1], top) + 1))
             for r, top in ((self.nc, MAX_NC), (self.nv, MAX_NV))
         )
-        return f"verify random --nc {nc} --nv {nv}"
+        return shlex.join(["verify", "random", "--nc", nc, "--nv", nv, *self.check])
 
     def _ranges(self) -> dict[str, str]:
         free = range(1, self.max_size or 0)
@@ -130,8 +132,10 @@ def cost_of(sizes: list[Size], symmetry: Symmetry, by_shape: bool = False) -> Co
         run = size.firsts(symmetry) * size.solutions
         pairs, evaluated, load = pairs + size.solutions**2, evaluated + run, load + size.load(run)
         searches = size.firsts("none" if symmetry == "none" else "renaming") if by_shape else 1
-        # Such a search ranks each neighbour of each solution, at about a third of a pair's cost.
-        load += by_shape * searches * size.solutions * size.nc * sum(size) // 3
+        # Such a search ranks each neighbour of each solution, and starts from a list, made in
+        # Python, of all the ways to deal its routes to the vehicles.
+        deals = math.perm(size.nv, min(size))
+        load += by_shape * searches * sum(size) * (size.solutions * size.nc // 3 + 6 * deals)
         memory = max(memory, min(searches, 64) * size.solutions)
     return Cost(max(sizes, key=lambda size: size.solutions), pairs, evaluated, load, memory)
 
@@ -167,7 +171,7 @@ def refusal(
     return (
         f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
         f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "
-        f"{smaller}: {sizes.sampling()}{' --operator relocate' * by_shape}"
+        f"{smaller}: {sizes.sampling()}"
     )
 
 
@@ -197,11 +201,20 @@ def estimate(
 
 
 def estimate_trials(
-    trials: int, solved: int, nc: range | None, nv: range | None, jobs: int
+    trials: int,
+    solved: int,
+    nc: range | None,
+    nv: range | None,
+    jobs: int,
+    *,
+    certified: bool = False,
 ) -> dict[str, int]:
     """The same for a random run, of which `solved` trials go to CP-SAT."""
     entries = sum((r[0] + r[-1]) / 2 if r else usual for r, usual in ((nc, 200), (nv, 80)))
     seconds = trials * (_SECONDS_PER_TRIAL + entries * _SECONDS_PER_TRIAL_ENTRY)
+    if certified:  # Replaying a relocation takes time in proportion to the length of its route.
+        route = nc[-1] / nv[0] if nc and nv else 0
+        seconds += trials * entries * (15e-6 + 3e-9 * route)
     seconds += solved * min(entries, 1200) * _SECONDS_PER_SOLVED_ENTRY
     return {
         "trials": trials,

@@ -1,12 +1,14 @@
 """Checkpoints that release 0.1.0 wrote, and what a checkpoint may hold."""
 
 import json
+import os
 import shlex
 import shutil
+from contextlib import nullcontext
 
 import pytest
 
-from hffavrp import Relocate
+from hffavrp import InputError, Relocate
 from tests.paths import STORED
 from tests.verifier import implementations
 from tests.verifier.running import Plain, exhaustive, sampled, tally_of
@@ -16,6 +18,7 @@ from verify.cli import verify
 from verify.commands.checkpoint import Checkpoint
 from verify.operators import operator_of
 from verify.subjects.base import Fault
+from verify.subjects.function import Function
 
 # For each checkpoint and algorithm, what an unbroken run of that release counts.
 COUNTS = json.loads((STORED / "counts.json").read_text())
@@ -98,3 +101,26 @@ def test_a_run_resumes_with_the_plan_that_it_began_with(symmetry, tmp_path):
     with local_workers(2) as workers:
         assert run_shards(checkpoint.campaign, workers, start) == tally_of(begun)
     assert shlex.join(checkpoint.campaign.arguments()) == shlex.join(begun.arguments())
+
+
+def test_a_longer_time_out_keeps_the_progress(tmp_path):
+    brief, patient = (exhaustive(2, 2, Function("f.py:f", seconds)) for seconds in (1, 10))
+    Checkpoint(tmp_path / "run", brief, "code").update(runner.Progress(1))
+    assert Checkpoint(tmp_path / "run", patient, "code").begin(resume=True).done == 1
+
+
+@pytest.mark.parametrize(
+    ("imports", "age", "resumes"), [("hffavrp", 1, True), ("hffavrp", -60, False), ("os", 1, False)]
+)
+def test_an_upgrade_is_no_edit_of_a_subject_that_imports_the_toolkit(
+    imports, age, resumes, tmp_path, monkeypatch
+):
+    path, source = tmp_path / "run", tmp_path / "f.py"
+    source.write_text(f"import {imports}\nf = max")
+    os.utime(source, (0, source.stat().st_mtime - age))
+    with Function(f"{source}:f") as subject:
+        with monkeypatch.context() as patch:
+            patch.setattr("verify.commands.checkpoint.__version__", "earlier")
+            Checkpoint(path, exhaustive(2, 2, subject), "old code").update(runner.Progress(1))
+        with nullcontext() if resumes else pytest.raises(InputError, match="code has changed"):
+            assert Checkpoint(path, exhaustive(2, 2, subject), "new").begin(resume=True).done == 1

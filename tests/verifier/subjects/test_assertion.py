@@ -91,15 +91,17 @@ def test_a_patch_that_crashes_is_never_a_pass(where, error, message, load):
 
 
 @pytest.mark.parametrize("number", [signal.SIGABRT, signal.SIGTERM])
-def test_a_function_that_does_not_survive_a_fork_is_copied_instead(number, load):
+def test_a_function_that_does_not_survive_a_fork_is_refused(number, load):
     dies = f"'pytest' in sys.modules and os.kill(os.getpid(), {number})"
     caller = f"import helper, os, sys\nf = lambda a, b: {dies} or helper.distance(a, b)"
-    helper, f = load(RIGHT, caller)
-    if number == signal.SIGABRT:
-        assert assert_exact(f, trials=0) is None
-    helper.distance = helper.first_attempt
-    with pytest.raises(AssertionError, match="true distance from a to b is 1"):
-        assert_exact(f)
+    with pytest.raises(InputError, match=r"cannot judge.*module:func"):
+        assert_exact(load(RIGHT, caller)[1], trials=0)
+
+
+def test_a_crash_that_a_copy_would_lose_with_its_patch_is_no_pass(monkeypatch):
+    monkeypatch.setattr(math, "cbrt", lambda x: os.abort())
+    with pytest.raises(InputError, match="cannot judge"):
+        assert_exact(lambda a, b: implementations.by_cycles(a, b) + int(math.cbrt(0)), trials=0)
 
 
 def test_jobs_says_how_many_copies_run(load):

@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from hffavrp.errors import Abandoned
-from tests.verifier.running import EXAMPLES, wait_until
+from tests.verifier.running import EXAMPLES, exhaustive, run, wait_until
 from verify.subjects import foreign
 from verify.subjects.base import Fault
 from verify.subjects.command import Command
@@ -92,8 +92,8 @@ def test_a_fault_at_random_is_its_own(fault, kind, jobs, written, monkeypatch):
     assert kind_of_fault(subject, batches=500, jobs=jobs) == kind
 
 
-def test_one_exception_with_no_copy_beside_it_is_its_own(written):
-    assert kind_of_fault(written("if first(): 1 / 0")) == "raised"
+def test_an_exception_in_each_new_process_is_its_own(written):
+    assert kind_of_fault(written("if calls == 3: 1 / 0")) == "raised"
 
 
 def test_deaths_that_never_recur_are_forgiven_only_twice(written):
@@ -181,3 +181,9 @@ def test_a_job_scheduler_that_stops_the_subject_first_loses_nothing(written, cli
     (tmp_path / "go").touch()
     resumed = cli(*command, "--resume")
     assert resumed.returncode == 0 and "Resuming after" in resumed.stderr
+
+
+def test_an_exception_that_never_comes_again_refutes_nothing(written):
+    subject = written("if calls > 50 and first(): raise OSError('no space left')")
+    assert run(exhaustive(3, 2, subject), jobs=1).outcome() == "holds"
+    assert "no space left" in str(*subject.lapses)

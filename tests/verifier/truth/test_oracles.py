@@ -9,7 +9,7 @@ from ortools.sat.python import cp_model
 from hffavrp import Solution, all_solutions, count_solutions, random_solution
 from verify.operators.exchange import EXCHANGE
 from verify.truth import Disagreement, Inconclusive
-from verify.truth.exchange import bfs, cpsat, cpsat_steps
+from verify.truth.exchange import bfs, certificate, cpsat, cpsat_steps
 from verify.truth.exchange.bfs_plain import solution_graph
 from verify.truth.exchange.planting import most_edges, plant
 from verify.truth.ranking import ranks, to_origin, unranked
@@ -118,3 +118,9 @@ def test_the_matching_model_takes_the_most_cycles_where_zeros_give_it_a_choice()
     for d in [5, 6] * 15:
         a = random_solution(6, 5, rng)
         assert len(EXCHANGE.ask("cpsat", a, plant(a, d, rng).b)) == d
+
+
+def test_a_certificate_counts_only_once_it_is_checked(monkeypatch):
+    monkeypatch.setattr(certificate, "exchanges", lambda *_: [(1, 2)] * 3)
+    with pytest.raises(ValueError, match="not shortest"):
+        EXCHANGE.certified(Solution("0 1 2 0"), Solution("0 2 1 0"))

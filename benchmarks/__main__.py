@@ -6,6 +6,7 @@ Run it from the checkout, on an idle machine.
 import argparse
 import platform
 import re
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -171,6 +172,16 @@ def commands() -> Rows:
     yield row("layers --nc 10 --nv 3", large, f"{each:.2f} bytes for each further solution")
 
 
+def long() -> Rows:
+    """The first run also rewrites its committed report, which no test checks for staleness."""
+    out = shlex.quote(str(Path("reports").resolve()))
+    for arguments, where, target in (("", f" --out {out}", 600), (" --only", "", 240)):
+        arguments = f"exhaustive --max-size 12{arguments}"
+        run = command(arguments + where, 1)
+        verdict = against(f"{target} s, 2 GB", run.seconds <= target and run.megabytes <= 2000)
+        yield [md.code(arguments), run.result["pairs_evaluated"], cost(run), verdict]
+
+
 def machine() -> str:
     cpu, versions = platform.machine(), [f"Python {platform.python_version()}"]
     with suppress(OSError):
@@ -205,6 +216,7 @@ SECTIONS = {
         "Whole commands",
         ["`verify ...`", "Pairs evaluated, trials or solutions", "Cost", ""],
     ),
+    "long": (long, "Long runs", ["`verify ...`", "Pairs evaluated", "Cost", "Target"]),
 }
 
 
@@ -224,7 +236,7 @@ def rewrite(path: Path, heading: str, table: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of: {', '.join(SECTIONS)}")
-    names = parser.parse_args().sections or list(SECTIONS)
+    names = parser.parse_args().sections or [name for name in SECTIONS if name != "long"]
     if unknown := [name for name in names if name not in SECTIONS]:
         parser.error(f"unknown section {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
     for name in names:

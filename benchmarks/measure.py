@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import statistics
 import subprocess
 import sys
@@ -33,7 +34,7 @@ def command(arguments: str, repeats: int = 3, cold: bool = False) -> Measurement
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
-            argv = [sys.executable, "-m", "verify", *arguments.split(), "--json"]
+            argv = [sys.executable, "-m", "verify", *shlex.split(arguments), "--json"]
             runs.append(_spawn(argv, folder, {"NUMBA_CACHE_DIR": folder} if cold else {}))
     if any(run.result != runs[0].result for run in runs):
         raise RuntimeError(f"verify {arguments} gave different results")

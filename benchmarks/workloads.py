@@ -199,9 +199,7 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
         names = (name, None) if flag == "--algorithm" else (None, name)
         sizes = Sizes(range(nc, nc + 1), range(nv, nv + 1))
         with choose_subject(EXCHANGE, *names, TIMEOUT) as subject, local_workers(1) as workers:
-            campaign = Exhaustive(
-                operator=EXCHANGE, subject=subject, sizes=sizes, symmetry="positions"
-            )
+            campaign = Exhaustive(operator=EXCHANGE, subject=subject, sizes=sizes, symmetry="truth")
             return run_shards(campaign, workers, Progress())
 
     def sum_of_distances(tally: Tally) -> int:

@@ -28,6 +28,6 @@ verify random --trials 2000 --seed 0 --operator relocate --kinds identical --rev
 # How do all six algorithms fare on every size that takes minutes?
 verify exhaustive --max-size 12
 # How far has on-hold been compared with breadth-first search?
-test -z "$LONGEST" || verify exhaustive --max-size 13 --only --max-pairs 60000000000
+test -z "$LONGEST" || verify exhaustive --max-size 13 --only --max-pairs 100000000000
 
 python reports/index.py

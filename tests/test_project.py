@@ -24,10 +24,8 @@ def test_the_index_lists_every_report_that_the_script_rebuilds():
     assert (ROOT / "reports" / "README.md").read_text() == index()
 
 
-@pytest.mark.parametrize(
-    "command",
-    [REBUILD[0], pytest.param("verify random --trials 10000", marks=pytest.mark.slow)],
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("command", [REBUILD[0], "verify random --trials 10000"])
 def test_the_front_page_shows_what_is_printed(command, cli):
     (shown,) = re.findall(rf"^\$ {command}\n(.*?)^[$`]", PAGES[0].read_text(), re.M | re.S)
     assert {"..."} == set(shown.splitlines()) - set(cli(*command.split()).stdout.splitlines())

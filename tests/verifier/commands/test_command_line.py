@@ -176,12 +176,12 @@ def test_a_limit_that_renaming_meets_is_met_by_renaming_and_the_terminal_says_so
 
 def test_a_large_counterexample_goes_to_files_that_replay(cli, tmp_path):
     (tmp_path / "f.py").write_text(
-        SUBJECTS.read_text() + "def f(a, b): return by_cycles(a, b) + (len(a) > 1500)"
+        SUBJECTS.read_text() + "def f(a, b): return by_cycles(a, b) + (len(a) > 110)"
     )
-    options = ["--trials", 1, "--nc", 1500, "--nv", 1, "--cpsat-trials", 0, "--fail-fast"]
+    options = ["--trials", 1, "--nc", 110, "--nv", 1, "--cpsat-trials", 0, "--fail-fast"]
     done = cli("verify", "random", *options, "--algorithm", "f.py:f")
     (report,) = (tmp_path / "reports").glob("*.md")
-    assert done.returncode == 1 and max(map(len, report.read_text().splitlines())) < 600
+    assert done.returncode == 1 and "a = 0" not in report.read_text()
     case = json.loads(report.with_suffix(".json").read_text())["claims"]["exact"]["counterexample"]
     replay = cli(*shlex.split(case["replay"][0]), "--json")
     assert replay.returncode == 1 and json.loads(replay.stdout)["a"] == case["a"]

@@ -62,8 +62,11 @@ def counterexample(result):
 
 
 @pytest.mark.parametrize("function", subjects.WRONG)
-def test_each_wrong_implementation_is_refuted(function):
-    with pytest.raises(AssertionError, match=r"(?s)is not exact.*\na = 0 .*\nb = 0 "):
+def test_each_wrong_implementation_is_refuted(function, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    with pytest.raises(
+        AssertionError, match=r"(?s)is not exact.*\na (= 0|is in) .*\nb (= 0|is in) "
+    ):
         assert_exact(function)
 
 

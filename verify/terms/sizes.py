@@ -19,7 +19,7 @@ from verify.terms.limits import DIRECT_PAIRS, MAX_NC, MAX_NV, MAX_SIZE
 Symmetry = Literal["none", "truth", "renaming", "auto"]
 
 # Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
-_SECONDS_PER_PAIR = 50e-9  # For each built-in algorithm, at 13 entries.
+_SECONDS_PER_PAIR = 60e-9  # For each built-in algorithm, at 13 entries.
 _SECONDS_PER_FOREIGN_PAIR = 0.6e-6
 _SECONDS_PER_SOLUTION = 55e-9
 _SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
@@ -195,7 +195,8 @@ def estimate(
         figures |= {"pairs": cost.pairs, "pairs_evaluated": cost.evaluated}
         seconds += cost.load * Decimal(algorithms * _SECONDS_PER_PAIR or _SECONDS_PER_FOREIGN_PAIR)
     return figures | {
-        "memory_bytes": _BYTES_TO_START + cost.memory,
+        # The shards of one size are still running when the next is searched.
+        "memory_bytes": _BYTES_TO_START + cost.memory * min(2, len(sizes)),
         "seconds": round(Decimal(_SECONDS_TO_START) + seconds / jobs),
     }
 

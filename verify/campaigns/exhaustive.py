@@ -12,6 +12,7 @@ from verify.campaigns.sweep import sweeps
 from verify.campaigns.tally import TRUTH, Tally
 from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.limits import DIRECT_PAIRS_OF_OTHERS
 from verify.terms.sizes import Size, Sizes, Symmetry, cost_of, count
 from verify.terms.verdict import Finding, Verdict
 
@@ -37,7 +38,10 @@ class Exhaustive(Campaign):
             axioms = self._axioms(size)
             # Those that go through every pair are long, and at the end would leave cores idle.
             yield from (shard for shard in axioms if shard.every_renaming)
-            yield from sweeps(size, size.uses(self.symmetry), pairs)
+            plans = {subject.name: self._uses(size, subject.name) for subject in self.contestants}
+            for symmetry in dict.fromkeys(plans.values()):
+                skipped = tuple(who for who in plans if plans[who] != symmetry)
+                yield from sweeps(size, symmetry, pairs, skipped)
             yield from (shard for shard in axioms if not shard.every_renaming)
 
     def _axioms(self, size: Size) -> list[Axioms]:
@@ -45,38 +49,59 @@ class Exhaustive(Campaign):
         names = [TRUTH] * affordable(size, symmetry, foreign=False)
         if affordable(size, symmetry, foreign=not isinstance(self.subject, BuiltIn)):
             names += [subject.name for subject in self.contestants]
-        return [Axioms(size, who, symmetry, size.uses(self.symmetry) != symmetry) for who in names]
+        return [Axioms(size, who, symmetry, self._uses(size, who) != symmetry) for who in names]
 
     def largest(self) -> Size:
         return cost_of(self.sizes.all(), self.symmetry).largest
 
-    def _renamed(self, size: Size) -> bool:
+    def _uses(self, size: Size, who: str) -> Symmetry:
+        """An algorithm that only runs beside the subject turns to renaming sooner."""
+        beside = who not in (TRUTH, "exact", self.subject.name) and self.symmetry == "auto"
+        if beside and size.load(size.solutions**2) > DIRECT_PAIRS_OF_OTHERS:
+            return "renaming"
+        return size.uses(self.symmetry)
+
+    def _renamed(self, size: Size, who: str = TRUTH) -> bool:
         """Whether some pairs of a size stand for others."""
-        return size.firsts(self.symmetry) < size.solutions
+        return size.firsts(self._uses(size, who)) < size.solutions
+
+    def _renamed_for_others(self) -> list[Size]:
+        """The sizes at which the subject runs on every pair, and some algorithm does not."""
+        direct = (size for size in self.sizes.all() if not self._renamed(size))
+        return [s for s in direct if any(self._renamed(s, c.name) for c in self.contestants)]
 
     def scope(self) -> str:
         sizes = self.sizes.all()
         pairs, renamed = cost_of(sizes, self.symmetry).pairs, sum(map(self._renamed, sizes))
         cases = f"all {count(pairs)} ordered pairs" if pairs > 1 else "the only pair"
+        others = len(self._renamed_for_others())
         if not renamed:
-            return f"{cases} at {self.sizes}"
+            aside = "; only the counts of the other algorithms assume that renaming the customers "
+            return f"{cases} at {self.sizes}" + f"{aside}changes no answer" * bool(others)
         where = f" at {renamed} of the {len(sizes)} sizes" * (renamed < len(sizes))
         vouched = " (--assume-symmetry)" * (self.symmetry == "renaming")
         assumption = f"assuming{where} that renaming the customers changes no answer{vouched}"
-        return f"{cases} at {self.sizes}, {assumption}"
+        return f"{cases} at {self.sizes}, {assumption}" + (
+            f" (for the other algorithms, at {others} more)" * bool(others)
+        )
 
     def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
         checksum = 0
         for size in self.sizes.all():
-            group, pairs = str(size), size.firsts(self.symmetry) * size.solutions
+            group = str(size)
             layers = self._pairs_at_distance(size, tally)
             yield f"pairs in BFS layers at {size}", sum(layers), size.solutions**2
             confirmed = min(tally.sums[group, TRUTH, "cpsat"], len(layers))
             yield f"layers that CP-SAT confirmed at {size}", confirmed, len(layers)
             yield f"pairs covered at {size}", tally.sums[group, TRUTH, "covered"], size.solutions**2
-            for who in (subject.name for subject in self.contestants):
-                yield f"answers of {who} at {size}", tally.sums[group, who, "answered"], pairs
-            checksum += pairs * (pairs + 1) // 2 + len(self._axioms(size))
+            plans = {subject.name: self._uses(size, subject.name) for subject in self.contestants}
+            pairs = {
+                symmetry: size.firsts(symmetry) * size.solutions for symmetry in plans.values()
+            }
+            for who, symmetry in plans.items():
+                answers = tally.sums[group, who, "answered"]
+                yield f"answers of {who} at {size}", answers, pairs[symmetry]
+            checksum += sum(n * (n + 1) // 2 for n in pairs.values()) + len(self._axioms(size))
         yield "as the checksum of its shards", tally.sums[CHECKSUM], checksum
 
     def facts(self, tally: Tally) -> dict[str, Any]:
@@ -92,9 +117,12 @@ class Exhaustive(Campaign):
             "symmetry": self._symmetry((renamed or self.sizes.all())[0]),
             "renaming": {
                 "assumed_at": renamed,
-                "pairs_tested": tally.total(self.subject.name, "renamed"),
+                "assumed_for_others_at": self._renamed_for_others(),
+                "pairs_tested": max(tally.total(who, "renamed") for who in names),
                 "broken_by": [
-                    who for who in names if any(self._sensitive(s, who, tally) for s in renamed)
+                    who
+                    for who in names
+                    if any(self._sensitive(s, who, tally) for s in self.sizes.all())
                 ],
             },
             **{key: sizes[0][key] for key in single if len(sizes) == 1},
@@ -132,7 +160,7 @@ class Exhaustive(Campaign):
 
     def _basis(self, size: Size, who: str, claim: Claim, tally: Tally) -> str:
         """Why a claim without a counterexample holds at one size, or why that is not known."""
-        group, renamed = str(size), self._renamed(size)
+        group, renamed = str(size), self._renamed(size, who)
         if self._sensitive(size, who, tally) and (renamed or claim not in ONE_PAIR):
             return _SENSITIVE
         exact = (group, who, EXACT.name) not in tally.witnesses

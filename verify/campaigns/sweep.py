@@ -30,6 +30,7 @@ class Sweep:
     firsts: range
     ranks: range
     symmetry: Symmetry
+    skipped: tuple[str, ...] = ()  # Algorithms that other shards cover, with another symmetry.
 
     @property
     def weight(self) -> int:
@@ -42,7 +43,8 @@ class Sweep:
         return self.weight * (2 + (f[0] + f[-1]) * self.size.solutions + r[0] + r[-1]) // 2
 
     def run(self, campaign: Campaign, tally: Tally) -> None:
-        size, group, contestants = self.size, str(self.size), campaign.contestants
+        size, group = self.size, str(self.size)
+        contestants = [s for s in campaign.contestants if s.name not in self.skipped]
         top, bottom = self.firsts.start, self.firsts.stop
         renaming = self.symmetry == "renaming"
         firsts = shapes(*size)[top:bottom] if renaming else unranked(*size, top, bottom)
@@ -69,8 +71,9 @@ class Sweep:
                     got = subject.evaluate(a[None], seconds)
                     compare(a, seconds, true, got, tally, group, subject.name, stands_for)
                     tally.add((group, subject.name, "answered"), len(got))
-                tally.add((group, TRUTH, "evaluated"), len(block))
-                tally.add((group, TRUTH, "covered"), len(block) * stands_for)
+                if campaign.subject.name not in self.skipped:
+                    tally.add((group, TRUTH, "evaluated"), len(block))
+                    tally.add((group, TRUTH, "covered"), len(block) * stands_for)
                 if campaign.stops_at(tally):
                     return
                 if stands_for > 1:
@@ -94,7 +97,9 @@ def _zeros(rows: Entries) -> NDArray[np.uint16]:
     return masks
 
 
-def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
+def sweeps(
+    size: Size, symmetry: Symmetry, pairs: int, skipped: tuple[str, ...] = ()
+) -> Iterator[Sweep]:
     """Cut a size into rectangles of about `pairs` pairs."""
     firsts, ranks = range(size.firsts(symmetry)), range(size.solutions)
     pairs, batch = _scaled(pairs, size), _scaled(_BATCH, size)
@@ -104,7 +109,9 @@ def sweeps(size: Size, symmetry: Symmetry, pairs: int) -> Iterator[Sweep]:
     height = max(1, pairs // min(width, len(ranks)))
     for top in firsts[::height]:
         for left in ranks[::width]:
-            yield Sweep(size, firsts[top : top + height], ranks[left : left + width], symmetry)
+            yield Sweep(
+                size, firsts[top : top + height], ranks[left : left + width], symmetry, skipped
+            )
 
 
 def _scaled(pairs: int, size: Size) -> int:

@@ -62,15 +62,23 @@ def headline(result: Result, subject: str) -> str:
 def caveats(result: Result, name: Callable[[str], str] = str) -> list[str]:
     """What the run assumed, and what it cannot show. `name` formats an algorithm's name."""
     facts, found = result.facts, []
-    if (renaming := facts.get("renaming")) and renaming["assumed_at"]:
+    renaming = facts.get("renaming", {})
+    if renaming.get("assumed_at"):
         others = "Every other pair is" if result.complete else "Most stand for others, each"
         found.append(
             f"We ran {facts['pairs_evaluated']:,} pairs. {others} one of these with the customers "
             f"renamed. To test the assumption, {renaming['pairs_tested']:,} pairs were also run "
             "under a random renaming."
         )
-        if broken := ", ".join(map(name, renaming["broken_by"])):
-            found.append(f"Renaming changed the answers of {broken}, so its counts are unreliable.")
+    if sizes := renaming.get("assumed_for_others_at"):
+        direct = " and ".join(map(name, dict.fromkeys([result.subject.name, "exact"])))
+        found.append(
+            f"At (nc, nv) = {', '.join(f'({nc}, {nv})' for nc, nv in sizes)}, only {direct} ran "
+            "without renaming. The other algorithms ran on one pair in nc!, and on a sample of "
+            "renamed pairs."
+        )
+    if broken := ", ".join(map(name, renaming.get("broken_by", ()))):
+        found.append(f"Renaming changed the answers of {broken}, so some counts are unreliable.")
     largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
     if result.complete and (blind := result.operator.blind_spot(largest)):
         found.append(blind)

@@ -79,7 +79,7 @@ def layers(sizes: list[dict[str, Any]]) -> str:
 def _assumed(facts: dict[str, Any]) -> str:
     renamed = facts["renaming"]["assumed_at"]
     if not renamed:
-        return "Nothing is assumed of any algorithm."
+        return "Nothing is assumed of the algorithm under test."
     sizes = ", ".join(f"({nc}, {nv})" for nc, nv in renamed)
     return (
         f"At (nc, nv) = {sizes} we ran only the first solutions whose customers come in increasing "

@@ -5,7 +5,8 @@ MAX_SIZE = 256  # nc + nv. Past it even nc = 2 takes hours.
 MAX_SOLUTIONS = 2_000_000_000  # One byte each.
 MAX_PAIRS = 10_000_000_000
 MAX_FOREIGN_PAIRS = 1_000_000_000
-DIRECT_PAIRS = 50_000_000  # Up to so many at a size, the built-in algorithms run on every pair.
+# Up to so many pairs at a size, a built-in subject and `exact` run on each; and the others.
+DIRECT_PAIRS, DIRECT_PAIRS_OF_OTHERS = 50_000_000, 1_000_000
 
 # Random runs.
 MAX_TRIALS = 10_000_000

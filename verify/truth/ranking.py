@@ -22,9 +22,9 @@ def rank_places(places: Integers, size: int) -> int:
     """The rank of distinct `places` from range(size)."""
     rank = 0
     for k in range(len(places)):
-        digit = places[k]
+        digit = place = places[unsigned(k)]
         for earlier in range(k):
-            digit -= places[earlier] < places[k]
+            digit -= places[unsigned(earlier)] < place
         rank = rank * (size - k) + digit
     return rank
 

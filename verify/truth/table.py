@@ -58,7 +58,9 @@ class View(NamedTuple):
 
     def distances(self, rows: Entries) -> Integers:
         """The distance from `a` to each row."""
-        back = np.argsort(self.names).astype(np.uint32)[rows.take(self.places, axis=1)]
+        back = np.empty(rows.shape, np.uint32)
+        names = np.argsort(self.names).astype(np.uint32)
+        _carry(rows, self.places, np.arange(len(self.places)), names, back)
         return self.table.depths[ranks(back, self.table.nc)].astype(np.int64)
 
 

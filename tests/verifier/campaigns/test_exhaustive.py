@@ -78,7 +78,8 @@ def test_the_headline_run():
     document = result.to_json()
     assert set(verdicts(result).values()) == {"holds"}
     assert (document["pairs"], document["pairs_evaluated"]) == (25_401_600, 25_401_600)
-    assert "renam" not in render(result) and document["renaming"]["assumed_at"] == []
+    assert document["renaming"]["assumed_at"] == [] and "renaming" in document["scope"]
+    assert result.algorithms["on-hold-literal"].wrong == 2_930_400
     assert document["layer_sizes"] == [1, 21, 175, 735, 1624, 1764, 720]
     assert document["oracle_checks"]["cpsat"] >= len(document["layer_sizes"])
     assert [name for name, found in result.algorithms.items() if found.wrong] == ["on-hold-literal"]

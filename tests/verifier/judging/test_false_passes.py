@@ -200,3 +200,21 @@ def test_a_campaign_runs_the_kernel_of_distance_and_not_the_one_for_two_pairs(mo
     assert not tally.refutes("exact")
     with pytest.raises(Untrusted, match=r"hffavrp\.pdist gives -1"):
         judge(campaign, tally)
+
+
+def test_renaming_for_the_other_algorithms_alone_is_named_and_tested(spoil, monkeypatch):
+    monkeypatch.setattr("verify.campaigns.exhaustive.DIRECT_PAIRS_OF_OTHERS", 100)
+    spoil("with-choice", starts_with_4)
+    campaign = exhaustive(4, 2)
+    result = run(campaign)
+    assert "other algorithms assume that renaming" in headline(result, "on-hold")
+    assert (result.claims["exact"].basis, result.facts["pairs_evaluated"]) == (
+        "checked directly",
+        120**2,
+    )
+    assert result.algorithms["simple-greedy"].findings["exact"].basis == "checked up to renaming"
+    renaming = result.facts["renaming"]
+    assert (renaming["assumed_for_others_at"], renaming["broken_by"]) == ([(4, 2)], ["with-choice"])
+    kept = [s for s in campaign.shards() if "on-hold" not in getattr(s, "skipped", ())]
+    with pytest.raises(Untrusted, match="answers of permutation-adapted"):
+        campaign.audit(reduce(Tally.merged, (run_shard(campaign, shard) for shard in kept)))

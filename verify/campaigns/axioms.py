@@ -60,17 +60,16 @@ class Axioms:
         firsts, rows = solutions[::stride], _renamed_rows(size.nc) if stride > 1 else _own_rows
         values = true = campaign.operator.matrix(firsts, solutions)
 
-        def same(a: Entries, row: Matrix) -> bool:
-            """Whether the function gives this row from `a`. The truth has to."""
-            if who == TRUTH:
+        def rebuilt() -> Iterator[tuple[Entries, Matrix]]:
+            return ((solutions[c], row) for c, row in rows(values, slice(None)))
+
+        if who == TRUTH:
+            for a, row in rebuilt() if self.every_renaming else ():
                 got = campaign.operator.view(a).distances(solutions)
                 for k in np.flatnonzero(got != row):
                     answers = {"bfs": got[k], "bfs with the customers renamed": row[k]}
                     raise Disagreement(Solution(a), Solution(solutions[k]), answers)
-                return True
-            return np.array_equal(subject.evaluate(a[None], solutions), row)
-
-        if who != TRUTH:
+        else:
             (subject,) = (s for s in campaign.contestants if s.name == who)
             values = matrix_of(subject, firsts, solutions)
             if stride > 1 and not self.every_renaming:
@@ -83,16 +82,17 @@ class Axioms:
             # The sweep has counted the wrong pairs, but a subject may be wrong only this time.
             for a, true_row, row in zip(firsts, true, values, strict=True):
                 compare(a, solutions, true_row, row, tally, group, who, stands_for=0)
-        rebuilt = rows(values, slice(None)) if self.every_renaming else ()
-        if not all(same(solutions[c], row) for c, row in rebuilt):
-            tally.add((group, who, "renaming broken"))
-        if tally.sums[group, who, "renaming broken"]:
-            return
+            if self.every_renaming and not all(
+                np.array_equal(subject.evaluate(a[None], solutions), row) for a, row in rebuilt()
+            ):
+                tally.add((group, who, "renaming broken"))
+            if tally.sums[group, who, "renaming broken"]:
+                return
 
         for claim, cases, witness in violations(solutions, true, values, rows):
             if who == TRUTH:
-                a, b = map(Solution, witness.solutions[:2])
-                raise Disagreement(a, b, {"bfs": witness.values, claim.name: "otherwise"})
+                first, second = map(Solution, witness.solutions[:2])
+                raise Disagreement(first, second, {"bfs": witness.values, claim.name: "otherwise"})
             tally.add((group, who, claim.name), cases * stride)
             tally.offer((group, who, claim.name), witness)
         tally.add((group, who, "direct"))

@@ -38,7 +38,7 @@ class Exhaustive(Campaign):
             axioms = self._axioms(size)
             # Those that go through every pair are long, and at the end would leave cores idle.
             yield from (shard for shard in axioms if shard.every_renaming)
-            plans = {subject.name: self._uses(size, subject.name) for subject in self.contestants}
+            plans = self._plans(size)
             for symmetry in dict.fromkeys(plans.values()):
                 skipped = tuple(who for who in plans if plans[who] != symmetry)
                 yield from sweeps(size, symmetry, pairs, skipped)
@@ -60,6 +60,9 @@ class Exhaustive(Campaign):
         if beside and size.load(size.solutions**2) > DIRECT_PAIRS_OF_OTHERS:
             return "renaming"
         return size.uses(self.symmetry)
+
+    def _plans(self, size: Size) -> dict[str, Symmetry]:
+        return {subject.name: self._uses(size, subject.name) for subject in self.contestants}
 
     def _renamed(self, size: Size, who: str = TRUTH) -> bool:
         """Whether some pairs of a size stand for others."""
@@ -94,7 +97,7 @@ class Exhaustive(Campaign):
             confirmed = min(tally.sums[group, TRUTH, "cpsat"], len(layers))
             yield f"layers that CP-SAT confirmed at {size}", confirmed, len(layers)
             yield f"pairs covered at {size}", tally.sums[group, TRUTH, "covered"], size.solutions**2
-            plans = {subject.name: self._uses(size, subject.name) for subject in self.contestants}
+            plans = self._plans(size)
             pairs = {
                 symmetry: size.firsts(symmetry) * size.solutions for symmetry in plans.values()
             }

@@ -94,6 +94,11 @@ class Run:
         """How many built-in algorithms run."""
         return 0 if self.foreign else 1 if self.variant else 2 if self.only else len(METHODS)
 
+    @property
+    def narrowed(self) -> bool:
+        """Whether `--only` leaves any algorithm out."""
+        return self.only and self.algorithms > 1
+
     def check(self) -> tuple[str, ...]:
         """The options that name the operator and the subject, as the user gave them."""
         kinds = ",".join(self.kinds) if isinstance(self.kinds, tuple) else self.kinds
@@ -126,8 +131,9 @@ class Run:
             stem = "-".join(
                 filter(None, [stem, "relocate", kinds, "reversible" * bool(self.reversible)])
             )
-        only = self.only and self.algorithms > 1
-        name = "-".join(filter(None, [stem, slug, "only" * only, "fail-fast" * self.fail_fast]))
+        name = "-".join(
+            filter(None, [stem, slug, "only" * self.narrowed, "fail-fast" * self.fail_fast])
+        )
         require_report_writable(self.out, name)
         return name
 
@@ -138,7 +144,7 @@ class Run:
         return {
             "operator": operator,
             "subject": choose_subject(operator, self.algorithm, self.command, self.timeout),
-            "only": self.only and self.algorithms > 1,
+            "only": self.narrowed,
             "fail_fast": self.fail_fast,
             "solver_seconds": self.solver_seconds,
         }

@@ -115,17 +115,20 @@ class Relocating(Operator):
     def _kinds(self) -> Any:
         return list(self._fleet(self.fleet).kinds) if self.fleet else self.variant.kinds
 
+    def _kinds_option(self) -> str | None:
+        return ",".join(map(str, self._kinds())) if self.fleet else self._kinds()
+
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | {"kinds": self._kinds(), "reversible": self.variant.reversible}
 
     def flags(self) -> list[str]:
-        kinds = ",".join(map(str, self._kinds())) if self.fleet else self._kinds()
+        kinds = self._kinds_option()
         reversible = ["--reversible"] * self.variant.reversible
         return ["--operator", self.name, *(["--kinds", kinds] if kinds else []), *reversible]
 
     def __str__(self) -> str:
         vehicles = "identical vehicles" if self.variant.kinds else "vehicles that all differ"
         if self.fleet:
-            vehicles = f"vehicles of the kinds {self.flags()[3]}"
+            vehicles = f"vehicles of the kinds {self._kinds_option()}"
         routes = "reversible" if self.variant.reversible else "directed"
         return f"relocate distance for {vehicles} and {routes} routes"

@@ -79,7 +79,7 @@ class Exhaustive(Campaign):
         cases = f"all {count(pairs)} ordered pairs" if pairs > 1 else "the only pair"
         others = len(self._renamed_for_others())
         if not renamed:
-            aside = "; only the counts of the other algorithms assume that renaming the customers "
+            aside = "; only the results of the other algorithms assume that renaming the customers "
             return f"{cases} at {self.sizes}" + f"{aside}changes no answer" * bool(others)
         where = f" at {renamed} of the {len(sizes)} sizes" * (renamed < len(sizes))
         vouched = " (--assume-symmetry)" * (self.symmetry == "renaming")

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from hffavrp.model.space import all_solutions, count_solutions, random_solution
     from hffavrp.solution import Solution
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "METHODS",

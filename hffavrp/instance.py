@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
 from hffavrp.model.cost_rules import rule_named
-from hffavrp.solution import Solution, SolutionLike, as_solution
+from hffavrp.solution import Floats, Solution, SolutionLike, as_solution
 
-Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], NDArray[np.float64]]
+Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], Floats]
 
 
 class Vehicle(NamedTuple):
@@ -58,7 +58,7 @@ class Instance:
     # A function, so that coordinates never have to be expanded into a matrix.
     _lengths: Lengths = field(repr=False)
     # From here on a field needs a default, which is what an older pickle then gets.
-    _points: NDArray[np.float64] | None = field(default=None, repr=False)
+    _points: Floats | None = field(default=None, repr=False)
     # LKH's lengths, if the file has a SCALE.
     _scaled: Lengths | None = field(default=None, repr=False)
     # How many vehicles there are of each kind, if the file gives the fleet by kind.
@@ -141,14 +141,14 @@ def assumptions(instance: Instance) -> tuple[str, ...]:
     return instance._assumed
 
 
-def coordinates(instance: Instance) -> NDArray[np.float64] | None:
+def coordinates(instance: Instance) -> Floats | None:
     """Where to draw the depot and each customer, as nc + 1 rows (x, y), if the file says."""
     return None if instance._points is None else instance._points.copy()
 
 
 def arc_lengths(
     instance: Instance, tails: NDArray[np.integer], heads: NDArray[np.integer], rule: str
-) -> NDArray[np.float64]:
+) -> Floats:
     """The lengths of arcs between customers or the depot, scaled and rounded as a rule says."""
     convention = rule_named(rule)
     measure = (rule == "scaled" and instance._scaled) or instance._lengths

@@ -17,6 +17,8 @@ from hffavrp.model.pyvrp_routes import routes_of
 
 # Unsigned, so that kernels index with entries without a test for negative values.
 Entries: TypeAlias = NDArray[np.uint32]
+Integers: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
 Exchange: TypeAlias = tuple[int, int]
 
 MAX_ENTRIES = 2**31 - 1

@@ -77,7 +77,9 @@ def _misfit(instance: Instance, stated: Stated, cost: Decimal, rule: str) -> str
         costs.setdefault(shown(instance.cost(stated.solution, name), cost), name)
     listed = ", ".join(f"{name} {value}" for value, name in costs.items())
     # Any smaller instance reads a tour without an error, with customers taken for depots.
-    suspicion = f" If {instance.name} is not its instance, the tour is misread." * stated.is_tour
+    suspicion = (
+        f" If {instance.name} is not its instance, the tour is misread." if stated.is_tour else ""
+    )
     return f"fits no rule: {listed}.{_other_prices(instance, stated.solution, cost) or suspicion}"
 
 

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.commands.arguments import load_many
 from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import PICTURES, Measuring, require_suffix
 from hffavrp.distances.measure import cdist
 from hffavrp.presentation.output import require_outputs, write_atomically
+from hffavrp.solution import Integers
 
 MAX_SOLUTIONS = 5_000
 
@@ -53,7 +53,7 @@ def run(
         print(_csv(labels, matrix), end="")
 
 
-def _csv(labels: list[str], matrix: NDArray[np.int64]) -> str:
+def _csv(labels: list[str], matrix: Integers) -> str:
     # A spreadsheet would run a file name that starts like a formula.
     cells = [f"'{label}" if label.lstrip().startswith(tuple("=+-@")) else label for label in labels]
     text = io.StringIO()
@@ -63,7 +63,7 @@ def _csv(labels: list[str], matrix: NDArray[np.int64]) -> str:
     return text.getvalue()
 
 
-def _npy(matrix: NDArray[np.int64]) -> bytes:
+def _npy(matrix: Integers) -> bytes:
     data = io.BytesIO()
     np.save(data, matrix)
     return data.getvalue()

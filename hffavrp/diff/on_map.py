@@ -9,13 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patheffects import withStroke
-from numpy.typing import NDArray
 
 from hffavrp.diff.comparison import Comparison
 from hffavrp.diff.text import across_kinds, headline
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
-
-Points = NDArray[np.float64]
+from hffavrp.solution import Floats
 
 _FAINT = "#C8C8C8"
 # For the changed routes, in turn. No grey, which is for the routes that are the same.
@@ -25,7 +23,7 @@ _COLOURS += ["#9ACD1E", "#14146E", "#E8D500", "#D400A8", "#1E5A1E", "#A9A2F5", "
 _MAX_LABELLED = 60
 
 
-def draw(comparison: Comparison, points: Points, titles: tuple[str, str], figure: Figure) -> None:
+def draw(comparison: Comparison, points: Floats, titles: tuple[str, str], figure: Figure) -> None:
     """`points` has the depot and then each customer."""
     width, height = np.ptp(points, axis=0)
     figure.set_size_inches(15, 1.3 + 7.3 * np.clip(height / width if width else 1, 0.4, 1.2))
@@ -83,7 +81,7 @@ def draw(comparison: Comparison, points: Points, titles: tuple[str, str], figure
 
 def _draw_routes(
     axes: Axes,
-    points: Points,
+    points: Floats,
     routes: list[list[int]],
     colours: list[str],
     weight: float,
@@ -106,7 +104,7 @@ def _draw_routes(
 
 
 def _draw_directions(
-    axes: Axes, points: Points, routes: list[list[int]], colours: list[str], scale: float
+    axes: Axes, points: Floats, routes: list[list[int]], colours: list[str], scale: float
 ) -> None:
     """An arrowhead halfway from the depot to the first customer."""
     for route, colour in zip(routes, colours, strict=True):
@@ -116,14 +114,14 @@ def _draw_directions(
             axes.plot(*points[[0, route[0]]].mean(axis=0), marker=head, ms=7 * scale, c=colour)
 
 
-def _label_offsets(points: Points, labelled: list[int], routes: list[list[int]]) -> list[Points]:
+def _label_offsets(points: Floats, labelled: list[int], routes: list[list[int]]) -> list[Floats]:
     """For each label, in points, the side of its customer that is clearest of marks and lines."""
     on_paper = points * 480 / (np.ptp(points, axis=0).max() or 1)
     angles = np.linspace(0, 2 * np.pi, 12, endpoint=False)
     sides = np.column_stack([14 * np.sin(angles), 11 * np.cos(angles)])
     arcs = np.array([arc for route in routes for arc in pairwise(route)], int).reshape(-1, 2)
     marked = np.unique([0, *(customer for route in routes for customer in route)])
-    spots: list[Points] = []
+    spots: list[Floats] = []
     for customer in labelled:
         here = on_paper[customer]
         lines = on_paper[np.setdiff1d(arcs[(arcs == customer).any(axis=1)], customer)] - here

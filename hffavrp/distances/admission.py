@@ -7,10 +7,17 @@ or names the cause. They judge a private copy, which no other thread can change 
 import numba
 import numpy as np
 from numba import types
-from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled, unsigned
-from hffavrp.solution import MAX_ENTRIES, Entries, SolutionLike, as_pair, as_solution, entries_of
+from hffavrp.solution import (
+    MAX_ENTRIES,
+    Entries,
+    Integers,
+    SolutionLike,
+    as_pair,
+    as_solution,
+    entries_of,
+)
 
 # Three functions of CPython's stable C interface. They take an object by its address, its `id`.
 _item = types.ExternalFunction("PyTuple_GetItem", types.intp(types.intp, types.intp))
@@ -81,7 +88,7 @@ def _read_tuple(address: int, false: int, true: int, entries: Entries) -> int:
 
 
 @compiled(allocates=True, holds_gil=True)
-def _read_array(values: NDArray[np.int64], entries: Entries) -> int:
+def _read_array(values: Integers, entries: Entries) -> int:
     """Copy an array to `entries`, of the same length. Returns nc, or 0 if it is not admitted."""
     bits = 0
     for i in range(len(entries)):

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.errors import InputError
-from hffavrp.solution import Entries, Solution, SolutionLike, as_solution, entries_of
+from hffavrp.solution import Entries, Integers, Solution, SolutionLike, as_solution, entries_of
 
 
 def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> int:
@@ -27,14 +26,14 @@ def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> 
     return int(_broken(_neighbours(first), _neighbours(second), directed))
 
 
-def pairwise_broken_pairs(solutions: Sequence[Solution], *, directed: bool) -> NDArray[np.int64]:
+def pairwise_broken_pairs(solutions: Sequence[Solution], *, directed: bool) -> Integers:
     """`broken_pairs` for every i < j, in the layout of `pdist`."""
     links = np.stack([_neighbours(solution) for solution in solutions], axis=1)
     rows = [_broken(links[:, i], links[:, i + 1 :], directed) for i in range(len(solutions))]
     return np.concatenate(rows)
 
 
-def _broken(one: Entries, others: Entries, directed: bool) -> NDArray[np.int64]:
+def _broken(one: Entries, others: Entries, directed: bool) -> Integers:
     """The broken pairs between the `_neighbours` of one solution and those of one or of many."""
     count = partial(np.count_nonzero, axis=None if others.ndim == 2 else -1)
     before, after, other_before, other_after = one[0], one[1], others[0], others[1]

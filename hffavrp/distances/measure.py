@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.distances.admission import admit, admit_pair
 from hffavrp.distances.exchange import METHODS, batch, kernel_of
@@ -16,6 +15,7 @@ from hffavrp.machine.cores import in_threads
 from hffavrp.solution import (
     Entries,
     Exchange,
+    Integers,
     Solution,
     SolutionLike,
     as_pair,
@@ -80,7 +80,7 @@ def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[E
 
 def pdist(
     solutions: Iterable[SolutionLike], method: str = "exact", *, operator: Relocate | None = None
-) -> NDArray[np.int64]:
+) -> Integers:
     """The distance from solution i to solution j for every i < j, on all cores.
 
     The result has the condensed layout of `scipy.spatial.distance.pdist`.
@@ -98,7 +98,7 @@ def cdist(
     method: str = "exact",
     *,
     operator: Relocate | None = None,
-) -> NDArray[np.int64]:
+) -> Integers:
     """The matrix of distances from each of `xs` (rows) to each of `ys` (columns), on all cores.
 
     >>> cdist(["0 1 2 3 0"], ["0 2 1 3 0", "0 2 3 1 0"]).tolist()
@@ -143,7 +143,7 @@ def _filler(method: str, operator: Relocate | None) -> Callable[..., object]:
 
 def _cross(
     method: str, operator: Relocate | None, xs: Entries, ys: Entries, *, triangle: bool
-) -> NDArray[np.int64]:
+) -> Integers:
     loop, pattern = _filler(method, operator), TRIANGLE if triangle else ALL
     if operator is not None and len(ys):
         kind_numbers(operator, int(np.count_nonzero(ys[0] == 0)) - 1)

@@ -1,12 +1,7 @@
 """Which rows of two matrices of solutions are measured against each other."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from hffavrp.machine.compiled import compiled
 from hffavrp.solution import Entries
-
-Distances = NDArray[np.int64]
 
 # How the rows of xs meet those of ys: k with k, each with all, or i with every j > i.
 PAIRED, ALL, TRIANGLE = range(3)

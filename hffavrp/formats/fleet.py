@@ -57,7 +57,7 @@ def read_fleet(file: Line, fields: dict[str, Field], demands: list[int]) -> Flee
     if nv == 1 and 0 < capacity < sum(demands) and fields.keys().isdisjoint(_SECTIONS):
         nv = min(-(-sum(demands) // capacity), len(demands), MAX_VEHICLES)
         assumed = f"{reason}, too few for the demand. As in LKH, it means the least fleet: {nv}"
-        return Fleet(vehicles * nv, nv, assumed=(assumed,) * (nv > 1))
+        return Fleet(vehicles * nv, nv, assumed=(assumed,) if nv > 1 else ())
     return Fleet(vehicles, nv)
 
 

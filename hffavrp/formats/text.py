@@ -81,7 +81,7 @@ def read_lines(path: FilePath) -> list[Line]:
         if "\0" in line.text:
             raise line.error("a NUL byte, so this is not plain text; is it compressed or damaged?")
     if not lines:
-        raise file.error(f"the file is empty{', but for # comments' * ('#' in text)}")
+        raise file.error(f"the file is empty{', but for # comments' if '#' in text else ''}")
     return lines
 
 

@@ -15,13 +15,13 @@ from hffavrp.errors import InputError
 from hffavrp.formats.text import MAX_NUMBER, NUMBER, Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Lengths
+from hffavrp.solution import Floats
 
 KEYWORDS = (
     *("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION"),
     *("NODE_COORD_SECTION", "SCALE"),
 )
 
-Floats = NDArray[np.float64]
 
 # TSPLIB rounds these to the nearest integer. That is left to the cost rule.
 _NEAREST = ("EUC_2D", "EUC_3D", "MAN_2D", "MAN_3D", "MAX_2D", "MAX_3D")

@@ -8,7 +8,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.distances.arcs import pairwise_broken_pairs
 from hffavrp.distances.measure import pdist
@@ -22,7 +21,7 @@ from hffavrp.landscape.statistics import Undefined
 from hffavrp.machine.cores import in_threads
 from hffavrp.model.route_order import canonical
 from hffavrp.model.space import random_solution
-from hffavrp.solution import Solution
+from hffavrp.solution import Floats, Integers, Solution
 
 MAX_SOLUTIONS = 2_000
 # Limits on nc + nv. A descent needs the whole matrix of lengths, and prices every move.
@@ -34,8 +33,6 @@ MAX_COMPARED = 10**10
 RANDOM_SOLUTIONS, RANDOM_SOLUTIONS_IF_LARGE, LARGE = 100, 20, 5_000
 # Steps for each entry of the solution. The drift away from a good start is not ruggedness.
 BURN_IN = 20
-
-Distances = NDArray[np.int64]
 
 
 class Settings(NamedTuple):
@@ -64,9 +61,9 @@ class Point(NamedTuple):
 class Measure(NamedTuple):
     """What one distance makes of the points. Without a feasible point, `to_best` is None."""
 
-    pairs: Distances
-    random_pairs: Distances
-    to_best: Distances | None
+    pairs: Integers
+    random_pairs: Integers
+    to_best: Integers | None
     correlation: float | Undefined
 
     @property
@@ -93,7 +90,7 @@ class Landscape:
     measures: dict[str, Measure]
     random_solutions: int
     burn_in: int
-    autocorrelation: NDArray[np.float64] | Undefined
+    autocorrelation: Floats | Undefined
 
 
 def require_tractable(instance: Instance, given: Sequence[Loaded], sample: int) -> None:
@@ -146,7 +143,7 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     draws = RANDOM_SOLUTIONS_IF_LARGE if instance.nc + nv > LARGE else RANDOM_SOLUTIONS
     baseline = [as_measured(random_solution(instance.nc, nv, for_baseline)) for _ in range(draws)]
     variant = settings.operator or Relocate.of(instance)
-    distances: dict[str, Callable[[list[Solution]], Distances]] = {
+    distances: dict[str, Callable[[list[Solution]], Integers]] = {
         "exchange": pdist,
         "relocate": partial(pdist, operator=variant),
         "broken_pairs": partial(pairwise_broken_pairs, directed=not instance.symmetric),
@@ -154,7 +151,7 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     measures = {key: _measure(pairs, points, best, baseline) for key, pairs in distances.items()}
 
     burn_in = BURN_IN * (instance.nc + nv)
-    curve: NDArray[np.float64] | Undefined = Undefined("no solution is feasible")
+    curve: Floats | Undefined = Undefined("no solution is feasible")
     if best:
         start = search.wander(points[best[0]].solution, burn_in, for_walk)
         costs = search.costs_along(start, settings.steps, for_walk)
@@ -189,7 +186,7 @@ def _local_optima(
 
 
 def _measure(
-    pairwise: Callable[[list[Solution]], Distances],
+    pairwise: Callable[[list[Solution]], Integers],
     points: list[Point],
     best: list[int],
     baseline: list[Solution],

@@ -8,8 +8,6 @@ import numpy as np
 
 from hffavrp.landscape.state import (
     NOISE,
-    Floats,
-    Integers,
     Ledger,
     Model,
     State,
@@ -20,6 +18,7 @@ from hffavrp.landscape.state import (
     route_at,
 )
 from hffavrp.machine.compiled import compiled
+from hffavrp.solution import Floats, Integers
 
 
 @compiled()

@@ -7,9 +7,9 @@ import numpy as np
 
 from hffavrp.instance import Instance, arc_lengths, fleet
 from hffavrp.landscape import exchange_moves, relocate_moves
-from hffavrp.landscape.state import Floats, Integers, Ledger, Model, State, refresh
+from hffavrp.landscape.state import Ledger, Model, State, refresh
 from hffavrp.model.prices import Prices
-from hffavrp.solution import Solution
+from hffavrp.solution import Floats, Integers, Solution
 
 _KERNELS = {"exchange": exchange_moves, "relocate": relocate_moves}
 # Steps in one call of a kernel, so that Ctrl-C is prompt.

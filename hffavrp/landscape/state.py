@@ -3,12 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled
-
-Integers = NDArray[np.int64]
-Floats = NDArray[np.float64]
+from hffavrp.solution import Floats, Integers
 
 # A gain below this share of the cost at stake is rounding error; taking it could cycle for ever.
 NOISE = 1e-12

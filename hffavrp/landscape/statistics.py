@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hffavrp.solution import Floats, Integers
+
 # A distance is saturated once its mean reaches this share of the mean for random solutions.
 SATURATION = 0.9
 
@@ -22,14 +24,14 @@ class Spread(NamedTuple):
     max: int
 
 
-def spread(distances: NDArray[np.int64]) -> Spread | Undefined:
+def spread(distances: Integers) -> Spread | Undefined:
     if not len(distances):
         return Undefined("one solution makes no pair")
     low, high = int(distances.min()), int(distances.max())
     return Spread(len(distances), low, float(distances.mean()), float(distances.std()), high)
 
 
-def share_of_random(pairs: NDArray[np.int64], random_pairs: NDArray[np.int64]) -> float | Undefined:
+def share_of_random(pairs: Integers, random_pairs: Integers) -> float | Undefined:
     """The mean distance of some solutions over that of random ones."""
     if not len(pairs):
         return Undefined("one solution makes no pair")
@@ -38,9 +40,7 @@ def share_of_random(pairs: NDArray[np.int64], random_pairs: NDArray[np.int64]) -
     return float(pairs.mean() / random_pairs.mean())
 
 
-def fitness_distance_correlation(
-    costs: NDArray[np.float64], distances: NDArray[np.int64]
-) -> float | Undefined:
+def fitness_distance_correlation(costs: Floats, distances: Integers) -> float | Undefined:
     """Pearson's coefficient. Any two points lie on a line, so it takes three."""
     if len(costs) < 3:
         return Undefined("fewer than 3 feasible solutions cost more than the best")
@@ -51,7 +51,7 @@ def fitness_distance_correlation(
     return float(np.corrcoef(costs, distances)[0, 1])
 
 
-def autocorrelation(costs: NDArray[np.float64], lags: int) -> NDArray[np.float64] | Undefined:
+def autocorrelation(costs: Floats, lags: int) -> Floats | Undefined:
     """The sample autocorrelation of a walk's costs at lags 0..`lags`."""
     if not len(costs):
         return Undefined("the best solution has no feasible neighbour")
@@ -63,7 +63,7 @@ def autocorrelation(costs: NDArray[np.float64], lags: int) -> NDArray[np.float64
     return sums / sums[0]
 
 
-def correlation_length(curve: NDArray[np.float64] | Undefined) -> float | Undefined:
+def correlation_length(curve: Floats | Undefined) -> float | Undefined:
     """-1 / ln r(1): the steps in which r would fall to 1/e, if it decayed exponentially."""
     if isinstance(curve, Undefined):
         return curve

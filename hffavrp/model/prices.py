@@ -1,11 +1,10 @@
 """The parts of a solution's cost: what each arc and each route adds to `Instance.cost`."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.instance import Instance, arc_lengths, fleet
 from hffavrp.model.cost_rules import rule_named
-from hffavrp.solution import Solution
+from hffavrp.solution import Floats, Integers, Solution
 
 
 class Prices:
@@ -18,14 +17,12 @@ class Prices:
         self.unit = unit / convention.divisor
         self.fixed = fixed * convention.scale / convention.divisor
 
-    def of_arcs(
-        self, vehicles: NDArray[np.int64], tails: NDArray[np.int64], heads: NDArray[np.int64]
-    ) -> NDArray[np.float64]:
+    def of_arcs(self, vehicles: Integers, tails: Integers, heads: Integers) -> Floats:
         """The arc from the depot to a route's first customer bears the fixed cost."""
         driving = self.unit[vehicles] * arc_lengths(self.instance, tails, heads, self.rule)
         return driving + self.fixed[vehicles] * ((tails == 0) & (heads != 0))
 
-    def of_routes(self, solution: Solution | NDArray[np.int64]) -> NDArray[np.float64]:
+    def of_routes(self, solution: Solution | Integers) -> Floats:
         entries = np.asarray(solution)
         vehicles = np.cumsum(entries[:-1] == 0) - 1
         costs = self.of_arcs(vehicles, entries[:-1], entries[1:])

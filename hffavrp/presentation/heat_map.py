@@ -5,15 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import NDArray
+
+from hffavrp.solution import Integers
 
 # Past these numbers of solutions, cells and then axes are too small for text.
 _MAX_NUMBERED, _MAX_LABELLED = 15, 40
 
 
-def heat_map(
-    matrix: NDArray[np.int64], labels: Sequence[str], measure: str, figure: Figure
-) -> None:
+def heat_map(matrix: Integers, labels: Sequence[str], measure: str, figure: Figure) -> None:
     """A matrix of distances, from each row to each column."""
     n, top = len(labels), max(1, int(matrix.max()))
     figure.set_size_inches(7.5, 6.4)

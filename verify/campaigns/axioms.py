@@ -9,13 +9,13 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.solution import Entries, Solution
+from hffavrp.solution import Entries, Integers, Solution
 from verify.campaigns.base import Campaign
 from verify.campaigns.comparison import compare
 from verify.campaigns.renaming import SAMPLE, try_renamed
 from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
-from verify.subjects.base import BuiltIn, Distances, Subject
+from verify.subjects.base import BuiltIn, Subject
 from verify.terms.claims import SEVERAL_PAIRS, Claim, Witness
 from verify.terms.sizes import Size, Symmetry
 from verify.truth import Disagreement
@@ -98,7 +98,7 @@ class Axioms:
         tally.add((group, who, "direct"))
 
 
-def matrix_of(subject: Subject, firsts: Entries, solutions: Entries) -> Distances:
+def matrix_of(subject: Subject, firsts: Entries, solutions: Entries) -> Integers:
     return np.array([subject.evaluate(a[None], solutions) for a in firsts])
 
 

@@ -58,9 +58,9 @@ class Campaign(ABC):
         limit = ["--solver-seconds", f"{self.solver_seconds:g}"]
         return [
             *("verify", self.kind, *self.flags(), *self.operator.flags(), *self.subject.flags()),
-            *["--only"] * self.only,
-            *["--fail-fast"] * self.fail_fast,
-            *limit * (self.solver_seconds != SOLVER_SECONDS),
+            *(["--only"] if self.only else []),
+            *(["--fail-fast"] if self.fail_fast else []),
+            *(limit if self.solver_seconds != SOLVER_SECONDS else []),
         ]
 
     def audit(self, tally: Tally) -> None:

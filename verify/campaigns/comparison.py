@@ -3,17 +3,16 @@
 import numpy as np
 
 from hffavrp.machine.compiled import compiled, unsigned
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 from verify.campaigns.tally import Tally
-from verify.subjects.base import Distances
 from verify.terms.claims import ONE_PAIR, Witness
 
 
 def compare(
     a: Entries,
     seconds: Entries,
-    true: Distances,
-    got: Distances,
+    true: Integers,
+    got: Integers,
     tally: Tally,
     group: str,
     who: str,
@@ -38,7 +37,7 @@ def compare(
             tally.offer(key, Witness.of(nearest, (a, seconds[k]), [got[k]]))
 
 
-def _wrong_cases(true: Distances, got: Distances, bound: int) -> tuple[Distances, ...]:
+def _wrong_cases(true: Integers, got: Integers, bound: int) -> tuple[Integers, ...]:
     """The combinations of a true distance and a different answer, and how often each occurs."""
     counts = np.zeros((bound, bound), np.int64)
     if _histogram(true, got, counts):
@@ -50,7 +49,7 @@ def _wrong_cases(true: Distances, got: Distances, bound: int) -> tuple[Distances
 
 
 @compiled()
-def _histogram(true: Distances, got: Distances, counts: Distances) -> bool:
+def _histogram(true: Integers, got: Integers, counts: Integers) -> bool:
     """Count each combination; False if one falls outside the table."""
     for k in range(len(got)):
         if not (0 <= got[k] < len(counts) and 0 <= true[k] < len(counts)):

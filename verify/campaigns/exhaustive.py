@@ -46,7 +46,7 @@ class Exhaustive(Campaign):
 
     def _axioms(self, size: Size) -> list[Axioms]:
         symmetry = "renaming" if self.symmetry == "auto" else self.symmetry
-        names = [TRUTH] * affordable(size, symmetry, foreign=False)
+        names = [TRUTH] if affordable(size, symmetry, foreign=False) else []
         if affordable(size, symmetry, foreign=not isinstance(self.subject, BuiltIn)):
             names += [subject.name for subject in self.contestants]
         return [Axioms(size, who, symmetry, self._uses(size, who) != symmetry) for who in names]
@@ -80,12 +80,12 @@ class Exhaustive(Campaign):
         others = len(self._renamed_for_others())
         if not renamed:
             aside = "; only the results of the other algorithms assume that renaming the customers "
-            return f"{cases} at {self.sizes}" + f"{aside}changes no answer" * bool(others)
-        where = f" at {renamed} of the {len(sizes)} sizes" * (renamed < len(sizes))
-        vouched = " (--assume-symmetry)" * (self.symmetry == "renaming")
+            return f"{cases} at {self.sizes}" + (f"{aside}changes no answer" if others else "")
+        where = f" at {renamed} of the {len(sizes)} sizes" if renamed < len(sizes) else ""
+        vouched = " (--assume-symmetry)" if self.symmetry == "renaming" else ""
         assumption = f"assuming{where} that renaming the customers changes no answer{vouched}"
         return f"{cases} at {self.sizes}, {assumption}" + (
-            f" (for the other algorithms, at {others} more)" * bool(others)
+            f" (for the other algorithms, at {others} more)" if others else ""
         )
 
     def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
@@ -172,7 +172,11 @@ class Exhaustive(Campaign):
             return "checked up to renaming" if renamed else "checked directly"
         if who == TRUTH:
             return "true of shortest paths in any undirected graph"
-        return "follows from exactness" + " up to renaming" * renamed if exact else _TOO_LARGE
+        return (
+            "follows from exactness" + (" up to renaming" if renamed else "")
+            if exact
+            else _TOO_LARGE
+        )
 
     def _unknown(self, who: str, claim: Claim, tally: Tally) -> list[Size]:
         unknown = (_TOO_LARGE, _SENSITIVE)
@@ -182,7 +186,7 @@ class Exhaustive(Campaign):
         sizes = self.sizes.all()
         bases = Counter(self._basis(size, who, claim, tally) for size in sizes)
         parts = [
-            basis + f" at {n} of {len(sizes)} sizes" * (len(bases) > 1)
+            basis + (f" at {n} of {len(sizes)} sizes" if len(bases) > 1 else "")
             for basis, n in bases.items()
         ]
         verdict = Verdict.INCONCLUSIVE if self._unknown(who, claim, tally) else Verdict.HOLDS

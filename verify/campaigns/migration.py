@@ -7,13 +7,13 @@ Format 1 has the same shards, so its work counts in full. It lacks the evidence 
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.runner import Progress, run_shard
 from verify.campaigns.sampled import Trials
 from verify.campaigns.sweep import Sweep
 from verify.campaigns.tally import TRUTH, Tally
-from verify.subjects.base import Distances, Fault, Subject
+from verify.subjects.base import Fault, Subject
 
 _WORK = ("evaluated", "trials")  # What a Sweep and Trials count.
 
@@ -57,7 +57,7 @@ class _CutShort(Subject):
     left: int
     in_trials: bool
 
-    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+    def evaluate(self, xs: Entries, ys: Entries) -> Integers:
         if self.left <= 0:
             raise Fault(xs[0], ys[0], "exited", "was cut short")
         self.left -= 1 if self.in_trials else len(ys)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 from verify.campaigns.comparison import compare
 from verify.campaigns.tally import Tally
-from verify.subjects.base import Distances, Subject
+from verify.subjects.base import Subject
 from verify.terms.sizes import Size
 
 SAMPLE = 1024  # Pairs in each shard that makes the assumption.
@@ -16,7 +16,7 @@ def try_renamed(
     size: Size,
     xs: Entries,
     ys: Entries,
-    true: Distances,
+    true: Integers,
     rng: np.random.Generator,
     tally: Tally,
 ) -> None:

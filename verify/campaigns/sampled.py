@@ -80,7 +80,7 @@ class Sampled(Campaign):
 
     def scope(self) -> str:
         ranges = {"nc": "1-1000", "nv": "1-500"} | self._ranges()
-        trials = f"{self.trials:,} random trial{'s' * (self.trials != 1)}"
+        trials = f"{self.trials:,} random trial{'s' if self.trials != 1 else ''}"
         return f"{trials} at nc={ranges['nc']}, nv={ranges['nv']}"
 
     def facts(self, tally: Tally) -> dict[str, Any]:

@@ -5,8 +5,9 @@ from dataclasses import astuple, dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from hffavrp.solution import Integers
 from verify.subjects.base import Failure
 from verify.terms.claims import Witness
 
@@ -33,9 +34,7 @@ class Tally:
         """Keep the simplest witness."""
         self.witnesses[key] = min(self.witnesses.get(key, witness), witness)
 
-    def add_errors(
-        self, group: str, who: str, errors: NDArray[np.int64], cases: ArrayLike = 1
-    ) -> None:
+    def add_errors(self, group: str, who: str, errors: Integers, cases: ArrayLike = 1) -> None:
         """Record how far off some answers are, each in so many `cases`."""
         self.add((group, who, "error"), (np.abs(errors).astype(object) * cases).sum())
         self.raise_to((group, who, "over"), errors.max())

@@ -105,7 +105,7 @@ class Run:
         named = {"--operator": "relocate" if self.variant else None, "--kinds": kinds}
         named |= {"--algorithm": self.algorithm, "--command": self.command}
         words = (word for flag, value in named.items() if value for word in (flag, value))
-        return *words, *["--reversible"] * bool(self.reversible)
+        return *words, *(["--reversible"] if self.reversible else [])
 
     def vehicles(self, nv: range | None) -> range | None:
         """The range of `--nv`, which a list of kinds fixes."""
@@ -129,10 +129,18 @@ class Run:
                 kinds = "-".join(str(k + 1) for k in kind_numbers(self.variant, len(kinds)))
                 kinds = f"kinds{kinds if len(kinds) <= 40 else zlib.crc32(kinds.encode())}"
             stem = "-".join(
-                filter(None, [stem, "relocate", kinds, "reversible" * bool(self.reversible)])
+                filter(None, [stem, "relocate", kinds, ("reversible" if self.reversible else "")])
             )
         name = "-".join(
-            filter(None, [stem, slug, "only" * self.narrowed, "fail-fast" * self.fail_fast])
+            filter(
+                None,
+                [
+                    stem,
+                    slug,
+                    ("only" if self.narrowed else ""),
+                    ("fail-fast" if self.fail_fast else ""),
+                ],
+            )
         )
         require_report_writable(self.out, name)
         return name

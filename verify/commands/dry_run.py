@@ -23,7 +23,9 @@ def print_estimate(figures: dict[str, int], refusal: str, *, foreign: bool, as_j
         for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
         if seconds >= 2 * length or length == 1
     )
-    shown["time"] = f"roughly {count(seconds // length)} {unit}" + ", plus the subject's" * foreign
+    shown["time"] = f"roughly {count(seconds // length)} {unit}" + (
+        ", plus the subject's" if foreign else ""
+    )
     for key, value in shown.items():
         click.echo(f"{key:<16} {value}")
     if refusal:

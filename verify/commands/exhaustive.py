@@ -103,9 +103,13 @@ def exhaustive(
         return print_estimate(figures, too_large, foreign=foreign, as_json=run.as_json)
     if too_large:
         raise InputError(too_large)
-    stem += "-no-symmetry" * no_symmetry + "-assume-symmetry" * (assume_symmetry and foreign)
+    stem += ("-no-symmetry" if no_symmetry else "") + (
+        "-assume-symmetry" if assume_symmetry and foreign else ""
+    )
     name, settings = run.report_name(f"exhaustive-{stem}"), run.settings()
-    raised = ["--max-pairs", str(max_pairs)] * bool(refused(symmetry, max_solutions, usual_pairs))
+    raised = (
+        ["--max-pairs", str(max_pairs)] if refused(symmetry, max_solutions, usual_pairs) else []
+    )
     if refused(symmetry, limits.MAX_SOLUTIONS, None):
         raised += ["--max-solutions", str(max_solutions)]
 

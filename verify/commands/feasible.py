@@ -160,7 +160,7 @@ def _rules(
 
 def _arguments(rules: Rules) -> list[str]:
     """The options that give these rules. They name no file, so a report can be rerun anywhere."""
-    ban = ["--no-empty-routes"] * rules.no_empty_routes
+    ban = ["--no-empty-routes"] if rules.no_empty_routes else []
     if not rules.demands:
         return [*ban, "--nc", str(rules.nc), "--nv", str(rules.nv)]
     demands, capacities = (",".join(map(str, v)) for v in (rules.demands, rules.capacities))

@@ -64,7 +64,7 @@ def random(
         solved = min(trials, cpsat_trials)
         figures = estimate_trials(trials, solved, nc, nv, jobs, certified=bool(run.variant))
         return print_estimate(figures, "", foreign=run.foreign, as_json=run.as_json)
-    stem += f"-cpsat{cpsat_trials}" * (cpsat_trials != limits.CPSAT_TRIALS)
+    stem += f"-cpsat{cpsat_trials}" if cpsat_trials != limits.CPSAT_TRIALS else ""
     name = run.report_name(stem)
     settings = run.settings()
 

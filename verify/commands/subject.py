@@ -46,7 +46,7 @@ def is_foreign(variant: "Relocate | None", algorithm: str | None, command: str |
         return command is not None
     if not all(algorithm.rpartition(":")):
         raise InputError(
-            f"unknown algorithm {excerpt(algorithm)}{' for relocations' * bool(variant)}; "
+            f"unknown algorithm {excerpt(algorithm)}{' for relocations' if variant else ''}; "
             f"choose from {', '.join(methods)}, "
             "or name your function as file.py:func or module:func"
         )

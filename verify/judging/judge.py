@@ -23,7 +23,8 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
         kind=campaign.kind,
         operator=campaign.operator,
         subject=campaign.subject,
-        scope=campaign.scope() + ", but the run stopped early" * campaign.stops_at(tally),
+        scope=campaign.scope()
+        + (", but the run stopped early" if campaign.stops_at(tally) else ""),
         arguments=campaign.arguments(),
         complete=_unfinished(campaign, tally) is None,
         facts=campaign.facts(tally) | {"library_checks": library_checks},
@@ -94,7 +95,7 @@ def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
 def _basis(case: Counterexample, count: int | None) -> str:
     if case.failure:
         return f"fault: {case.failure.kind}"
-    return f"{count:,} counterexample{'s' * (count > 1)}" if count else "a counterexample"
+    return f"{count:,} counterexample{'s' if count > 1 else ''}" if count else "a counterexample"
 
 
 def _wrong_leg(case: Counterexample, seconds: float) -> Witness:

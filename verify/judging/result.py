@@ -114,7 +114,7 @@ class Assessment:
     def counterexamples(self) -> list[Counterexample]:
         """The case against exactness first."""
         found = [finding.counterexample for finding in self.findings.values()]
-        found += [self.wrong_pair] * (self.wrong_pair not in found)
+        found += [self.wrong_pair] if self.wrong_pair not in found else []
         return [case for case in found if isinstance(case, Counterexample)]
 
     def to_json(self) -> dict[str, Any]:

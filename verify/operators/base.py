@@ -7,12 +7,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from hffavrp.solution import Entries, Solution
+from hffavrp.solution import Entries, Integers, Solution
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size
 from verify.truth import Disagreement
 from verify.truth.drawing import Trial
-from verify.truth.ranking import Integers
 from verify.truth.table import Table, View
 
 Move = tuple[int, ...]

@@ -7,13 +7,13 @@ import numpy as np
 
 import hffavrp
 from hffavrp.distances.exchange import batch
-from hffavrp.solution import Entries, Solution, entries_of
+from hffavrp.solution import Entries, Integers, Solution, entries_of
 from verify.checker import check
 from verify.operators.base import Move, Operator
 from verify.terms.sizes import Size
 from verify.truth.drawing import Trial
 from verify.truth.exchange import bfs, certificate, planting, trials
-from verify.truth.ranking import Integers, to_origin, unranked
+from verify.truth.ranking import to_origin, unranked
 from verify.truth.table import Table, View
 
 
@@ -82,9 +82,11 @@ class Exchanging(Operator):
         return [*hffavrp.exchanges(a, b, method)]
 
     def blind_spot(self, nv: int) -> str:
-        return (nv <= 2) * (
+        return (
             "With nv <= 2 only one zero can move, so this run cannot tell the paper's four "
             "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
+            if nv <= 2
+            else ""
         )
 
     def trace(self, a: Solution, b: Solution) -> list[Any]:

@@ -7,12 +7,12 @@ from typing import Any, ClassVar
 import numpy as np
 
 from hffavrp.distances.relocate import Relocate, batch
-from hffavrp.solution import Entries, Solution
+from hffavrp.solution import Entries, Integers, Solution
 from verify.operators.base import Move, Operator
 from verify.terms.sizes import Size
 from verify.truth import Disagreement
 from verify.truth.drawing import Trial
-from verify.truth.ranking import Integers, shapes
+from verify.truth.ranking import shapes
 from verify.truth.relocate import bfs, certificate, checker, trials
 from verify.truth.relocate.definition import Vehicles, relocations
 from verify.truth.table import Table, View
@@ -123,7 +123,7 @@ class Relocating(Operator):
 
     def flags(self) -> list[str]:
         kinds = self._kinds_option()
-        reversible = ["--reversible"] * self.variant.reversible
+        reversible = ["--reversible"] if self.variant.reversible else []
         return ["--operator", self.name, *(["--kinds", kinds] if kinds else []), *reversible]
 
     def __str__(self) -> str:

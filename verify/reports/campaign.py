@@ -48,8 +48,9 @@ def headline(result: Result, subject: str) -> str:
     failure = exact.counterexample and exact.counterexample.failure
     if failure and failure.kind == "non-integer":
         return f"{subject} gave an answer that is not a distance. Check how it is wired, as below."
-    counted = " The count assumes that renaming the customers changes no answer."
-    counted *= bool(exact.violations and result.facts.get("renaming", {}).get("assumed_at"))
+    counted = ""
+    if exact.violations and result.facts.get("renaming", {}).get("assumed_at"):
+        counted = " The count assumes that renaming the customers changes no answer."
     return {
         Verdict.HOLDS: f"{subject} gives the {distance} on {result.scope}.",
         Verdict.NO_COUNTEREXAMPLE: f"{subject} gave the {distance} in {result.scope}. "
@@ -101,8 +102,8 @@ def error_rows(result: Result) -> list[list[object]]:
         if not (found.wrong and cases):
             return [found.wrong, "", "", ""]
         share, mean = found.wrong / cases, found.total_error / found.wrong
-        extremes = [f"-{found.most_under}"] * bool(found.most_under)
-        extremes += [f"+{found.most_over}"] * bool(found.most_over)
+        extremes = [f"-{found.most_under}"] if found.most_under else []
+        extremes += [f"+{found.most_over}"] if found.most_over else []
         return [found.wrong, f"{100 * share:.3g} %", f"{mean:.2f}", ", ".join(extremes)]
 
     return [[name, *row(found)] for name, found in result.algorithms.items()]
@@ -112,8 +113,8 @@ def _errors(result: Result) -> str:
     unit = "pairs" if result.kind == "exhaustive" else "trials"
     header = ["Algorithm", f"Wrong {unit}", "Share", "Mean error when wrong", "Largest error"]
     table = md.table(header, [[md.code(name), *rest] for name, *rest in error_rows(result)])
-    return table + "\n\nThe run did not finish, so these counts are partial." * (
-        not result.complete
+    return table + (
+        "\n\nThe run did not finish, so these counts are partial." if not result.complete else ""
     )
 
 
@@ -142,8 +143,8 @@ def _axioms(result: Result) -> str:
 
 def _cases(result: Result, name: str) -> list[str]:
     cases = result.algorithms[name].counterexamples()
-    parts = [f"### Smallest counterexamples for {md.code(name)}"] * bool(cases)
-    parts += [result.operator.legend] * bool(cases)
+    parts = [f"### Smallest counterexamples for {md.code(name)}"] if cases else []
+    parts += [result.operator.legend] if cases else []
     parts += map(describe, cases)
     if cases and not isinstance(result.subject, BuiltIn):
         parts += [

@@ -32,8 +32,8 @@ def describe(case: Counterexample) -> str:
 def steps(operator: Operator, a: Solution, moves: list[Move]) -> list[str]:
     """Each move with the solution it gives."""
     shown = zip(moves[:_STEPS], operator.path(a, moves), strict=False)
-    lines = [f"{move}" + f"  {after}" * (len(a) <= _ENTRIES) for move, after in shown]
-    return lines + [f"and {len(moves) - _STEPS} more"] * (len(moves) > _STEPS)
+    lines = [f"{move}" + (f"  {after}" if len(a) <= _ENTRIES else "") for move, after in shown]
+    return lines + ([f"and {len(moves) - _STEPS} more"] if len(moves) > _STEPS else [])
 
 
 def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
@@ -50,7 +50,7 @@ def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
     astray = own is not None and not case.operator.leads(a, own, b)
     return md.document(
         md.table(["Step", *columns], rows) if rows else "",
-        "The algorithm's swaps are not a path of legal exchanges from a to b." * astray,
+        ("The algorithm's swaps are not a path of legal exchanges from a to b." if astray else ""),
     )
 
 

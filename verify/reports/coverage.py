@@ -21,7 +21,7 @@ def exhaustive(result: Result) -> list[str]:
         [[s["nc"], s["nv"], s["pairs"], *(s["wrong"][name] for name in inexact)] for s in sizes],
     )
     return [
-        *["## Wrong pairs by size", by_size] * (len(sizes) > 1 and bool(inexact)),
+        *(["## Wrong pairs by size", by_size] if len(sizes) > 1 and bool(inexact) else []),
         "## Distances",
         layers(sizes) if result.max_order else _pairs_by_distance(sizes),
         "## Method",
@@ -35,7 +35,11 @@ def exhaustive(result: Result) -> list[str]:
             else result.operator.symmetry_text
         )
         + f" CP-SAT confirmed {checks['cpsat']:,} pairs, some at every distance"
-        + f", and a second, plain BFS confirmed {checks['bfs-plain']:,}" * bool(checks["bfs-plain"])
+        + (
+            f", and a second, plain BFS confirmed {checks['bfs-plain']:,}"
+            if checks["bfs-plain"]
+            else ""
+        )
         + "."
         + _undecided(facts),
         "**Axioms.** Identity is checked on each pair that is run. Symmetry and the triangle "
@@ -72,7 +76,7 @@ def layers(sizes: list[dict[str, Any]]) -> str:
         "Solutions at distance 0, 1, 2, ... from any one",
     ]
     differs = any(size["diameter"] != size["nc"] for size in sizes)
-    bold = " One in bold is not nc." * differs
+    bold = " One in bold is not nc." if differs else ""
     return f"The diameter is the largest distance at a size.{bold}\n\n{md.table(header, rows)}"
 
 
@@ -139,4 +143,4 @@ def sampled(result: Result) -> list[str]:
 
 def _undecided(facts: dict[str, Any]) -> str:
     undecided = facts["oracle_undecided"]
-    return f" CP-SAT ran out of time on {undecided:,} pairs." * bool(undecided)
+    return f" CP-SAT ran out of time on {undecided:,} pairs." if undecided else ""

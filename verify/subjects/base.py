@@ -7,14 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn, Self
 
-import numpy as np
-from numpy.typing import NDArray
-
 import hffavrp
-from hffavrp.solution import Entries, Solution
+from hffavrp.solution import Entries, Integers, Solution
 from verify.operators.base import Move, Operator
-
-Distances = NDArray[np.int64]
 
 
 @dataclass(frozen=True, order=True)
@@ -41,7 +36,7 @@ class Subject(ABC):
     name: str
 
     @abstractmethod
-    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+    def evaluate(self, xs: Entries, ys: Entries) -> Integers:
         """The answers for each row of `xs`, or its only row, paired with the same row of `ys`."""
 
     @abstractmethod
@@ -80,7 +75,7 @@ class BuiltIn(Subject):
     name: str
     operator: Operator
 
-    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+    def evaluate(self, xs: Entries, ys: Entries) -> Integers:
         return self.operator.paired(self.name, xs, ys)
 
     def fingerprint(self) -> str:

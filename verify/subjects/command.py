@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.solution import Entries
-from verify.subjects.base import Distances, Fault, digest
+from hffavrp.solution import Entries, Integers
+from verify.subjects.base import Fault, digest
 from verify.subjects.foreign import Foreign, Miswired
 from verify.subjects.process import NoReply, Process, program
 from verify.terms.limits import TIMEOUT
@@ -54,7 +54,7 @@ class Command(Foreign[Process]):
             paths = [Path(self.folder, word) for word in words]
             return digest(p for p in paths if os.path.isfile(p) and os.access(p, os.R_OK))
 
-    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+    def evaluate(self, xs: Entries, ys: Entries) -> Integers:
         while True:  # Ends, since each retry has shorter batches and one pair is never too slow.
             with suppress(_BatchTooSlow):
                 return super().evaluate(xs, ys)
@@ -65,7 +65,7 @@ class Command(Foreign[Process]):
         except OSError as error:
             raise InputError(f"cannot run {self.argv[0]}: {error.strerror}") from None
 
-    def _answers(self, process: Process, xs: Entries, ys: Entries) -> Distances:
+    def _answers(self, process: Process, xs: Entries, ys: Entries) -> Integers:
         answers, start = [], 0
         while start < len(ys):
             # A program may hold its answers until the batch ends, so a batch grows only while it
@@ -85,7 +85,7 @@ class Command(Foreign[Process]):
             start += size
         return np.concatenate(answers)
 
-    def _ask(self, process: Process, xs: Entries, ys: Entries) -> Distances:
+    def _ask(self, process: Process, xs: Entries, ys: Entries) -> Integers:
         """Send one batch; an empty line ends it, both ways. A fault names the first open pair."""
 
         def lines(data: bytearray) -> int:

@@ -17,8 +17,8 @@ from typing import Any, Generic, NoReturn, Self
 import numpy as np
 
 from hffavrp.errors import Abandoned, InputError
-from hffavrp.solution import Entries
-from verify.subjects.base import Distances, Fault, Subject
+from hffavrp.solution import Entries, Integers
+from verify.subjects.base import Fault, Subject
 from verify.subjects.history import Batch, History
 from verify.subjects.pool import P, Pool, Turns
 from verify.subjects.process import Signalled
@@ -61,7 +61,7 @@ class Foreign(Subject, Generic[P]):
         """A new process, ready for pairs, or an InputError."""
 
     @abstractmethod
-    def _answers(self, process: P, xs: Entries, ys: Entries) -> Distances:
+    def _answers(self, process: P, xs: Entries, ys: Entries) -> Integers:
         """One answer for each row of `xs` and `ys`, or a Fault."""
 
     @property
@@ -69,7 +69,7 @@ class Foreign(Subject, Generic[P]):
         """The end of what the process last used has printed."""
         return self._pool.printed
 
-    def evaluate(self, xs: Entries, ys: Entries) -> Distances:
+    def evaluate(self, xs: Entries, ys: Entries) -> Integers:
         batch, history = Batch.of(xs, ys), None
         try:
             with self._turns.together(), self._pool.borrowed(self._start) as process:
@@ -121,7 +121,7 @@ class Foreign(Subject, Generic[P]):
         detail = f"answered {old} after other calls, and {new} in a new process"
         raise Fault(a, b, "unstable", detail)
 
-    def _put(self, process: P, batch: Batch) -> Distances:
+    def _put(self, process: P, batch: Batch) -> Integers:
         """Ask one batch. Only a process's first answer has extra time."""
         xs, ys, order = batch
         if process.has_answered:
@@ -155,7 +155,7 @@ class Foreign(Subject, Generic[P]):
             isinstance(trouble, Miswired) or history.copies <= 1
         )
 
-    def _retry(self, trouble: Exception, history: History, batch: Batch) -> Distances:
+    def _retry(self, trouble: Exception, history: History, batch: Batch) -> Integers:
         """With nothing else running: the answers to `batch`, unless the subject faults again."""
         batches = [*history.batches, batch]
         try:
@@ -172,7 +172,7 @@ class Foreign(Subject, Generic[P]):
             self._proven |= {own.failure.kind}
             raise own from None
 
-    def _replay(self, batches: list[Batch], calls: int = 0, seconds: float = 0) -> list[Distances]:
+    def _replay(self, batches: list[Batch], calls: int = 0, seconds: float = 0) -> list[Integers]:
         """A new process's answers. It gets the batches in a loop, for `calls` and `seconds`."""
         while True:
             try:

@@ -19,9 +19,9 @@ import numpy as np
 
 import hffavrp
 from hffavrp.errors import InputError
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 from verify.subjects import host
-from verify.subjects.base import Distances, Fault, digest
+from verify.subjects.base import Fault, digest
 from verify.subjects.foreign import START_UP, Foreign, Miswired
 from verify.subjects.process import NoReply, Process, program
 from verify.subjects.snapshot import Snapshot
@@ -134,7 +134,7 @@ class Function(Foreign[_Host]):
         process.files = reply
         return process
 
-    def _answers(self, process: _Host, xs: Entries, ys: Entries) -> Distances:
+    def _answers(self, process: _Host, xs: Entries, ys: Entries) -> Integers:
         try:
             reply = process.call((xs.shape[1], xs.tobytes(), ys.tobytes()), self.timeout)
         except NoReply as error:

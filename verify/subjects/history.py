@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.solution import Entries
-from verify.subjects.base import Distances, Fault
+from hffavrp.solution import Entries, Integers
+from verify.subjects.base import Fault
 
 
 class Batch(NamedTuple):
@@ -23,7 +23,7 @@ class Batch(NamedTuple):
         order = np.concatenate([np.arange(len(ys)), np.arange(len(ys) - 1, -1, -32)])
         return cls(xs.take(order, axis=0, mode="clip"), ys.take(order, axis=0), order)
 
-    def require_same(self, first: Distances, second: Distances) -> None:
+    def require_same(self, first: Integers, second: Integers) -> None:
         for k in np.flatnonzero(first != second):
             detail = f"answered {first[k]}, and {second[k]} on a second call"
             raise Fault(self.xs[k], self.ys[k], "unstable", detail)
@@ -40,13 +40,13 @@ class History:
     """The life of one process. Its batches are kept from the first, while there is room."""
 
     batches: list[Batch] = field(default_factory=list)
-    answers: list[Distances] = field(default_factory=list)
+    answers: list[Integers] = field(default_factory=list)
     calls: int = 0
     complete: bool = True
     copies: int = 1  # The most processes that were alive at once, this one included.
     lapses_before: int = 0
 
-    def record(self, batch: Batch, answers: Distances, room: int) -> int:
+    def record(self, batch: Batch, answers: Integers, room: int) -> int:
         """Note an answered batch. Returns the bytes of `room` that it takes."""
         self.calls += len(answers)
         size = 2 * batch.xs.nbytes + 16 * len(answers) + 600

@@ -51,7 +51,7 @@ def _run_file(path: Path) -> types.ModuleType:
     """Load a file as a script would be, or if its imports need that, as part of its package."""
 
     def run(taken: bool, package: str | None) -> types.ModuleType:
-        module = types.ModuleType(path.stem + "_" * taken)
+        module = types.ModuleType(path.stem + ("_" if taken else ""))
         module.__file__, module.__package__ = str(path), package
         sys.modules[module.__name__] = module
         try:  # From the source, since a cached .pyc can miss an edit made within the same second.

@@ -105,7 +105,7 @@ class Sizes:
 
     def __str__(self) -> str:
         parts = [f"{name}={value}" for name, value in self._ranges().items()]
-        return ", ".join(parts + [f"nc+nv <= {self.max_size}"] * bool(self.max_size))
+        return ", ".join(parts + ([f"nc+nv <= {self.max_size}"] if self.max_size else []))
 
 
 def span(numbers: range) -> str:
@@ -156,7 +156,8 @@ def refusal(
             weighed = f", which {why} count as {count(cost.load)}"
             return (
                 f"the run needs {count(cost.evaluated)} evaluations"
-                f"{weighed * (cost.load != cost.evaluated)}; --max-pairs is {count(max_pairs)}"
+                f"{weighed if cost.load != cost.evaluated else ''}; "
+                f"--max-pairs is {count(max_pairs)}"
             )
         if cost.memory > max_solutions:
             return f"BFS takes {count(cost.memory)} B; --max-solutions is {count(max_solutions)}"

@@ -9,12 +9,9 @@ from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled, unsigned
-from hffavrp.solution import Entries
-
-Integers = NDArray[np.int64]
+from hffavrp.solution import Entries, Integers
 
 
 @compiled()

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled, unsigned
-from hffavrp.solution import Entries, Solution
-from verify.truth.ranking import Integers, ranks, unranked
+from hffavrp.solution import Entries, Integers, Solution
+from verify.truth.ranking import ranks, unranked
 
 
 @dataclass(frozen=True)

@@ -13,16 +13,16 @@ from numba import types
 
 from hffavrp.distances.exchange import kernel_of, module_of
 from hffavrp.distances.exchange.kernel import HEIGHT, workspace
-from hffavrp.distances.pairing import Distances, columns_of, pairing
+from hffavrp.distances.pairing import columns_of, pairing
 from hffavrp.machine.compiled import ROW, ROWS, WORK, compiled
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 
 # Bound in each method's own copy of `_loop` and `_single`.
 kernel: Callable[..., int]
 two_distances: Callable[..., tuple[int, int]] | None
 
 
-def paired(method: str, xs: Entries, ys: Entries) -> Distances:
+def paired(method: str, xs: Entries, ys: Entries) -> Integers:
     """The distance from each row of `xs`, or from its only row, to the same row of `ys`.
 
     Each comes from the very kernel that `hffavrp.distance` runs, since this is what is verified.
@@ -32,7 +32,7 @@ def paired(method: str, xs: Entries, ys: Entries) -> Distances:
     return out
 
 
-def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Distances) -> None:
+def fill(method: str, xs: Entries, ys: Entries, pattern: int, out: Integers) -> None:
     """Write the distances of a pattern of pairs to `out`."""
     loop_of(method)(xs, ys, pattern, True, workspace(xs.shape[1]), out)
 

@@ -8,21 +8,21 @@ from functools import lru_cache
 import numpy as np
 from numba import types
 
-from hffavrp.distances.pairing import Distances, columns_of, pairing
+from hffavrp.distances.pairing import columns_of, pairing
 from hffavrp.distances.relocate import Relocate, kind_numbers
 from hffavrp.distances.relocate.kernel import distance, prepare, workspace
 from hffavrp.machine.compiled import ROW, ROWS, WORK, compiled
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 
 
-def paired(op: Relocate, xs: Entries, ys: Entries) -> Distances:
+def paired(op: Relocate, xs: Entries, ys: Entries) -> Integers:
     """The distance from each row of `xs`, or from its only row, to the same row of `ys`."""
     out = np.empty(len(ys), np.int64)
     fill(op, xs, ys, pairing(xs, ys), out)
     return out
 
 
-def fill(op: Relocate, xs: Entries, ys: Entries, pattern: int, out: Distances) -> Entries:
+def fill(op: Relocate, xs: Entries, ys: Entries, pattern: int, out: Integers) -> Entries:
     """Write the distances of a pattern of pairs to `out`; return the last pair's workspace."""
     work = workspace(xs.shape[1])
     if len(xs):
@@ -44,7 +44,7 @@ def _loop(
     kinds: Entries,
     reversible: bool,
     work: Entries,
-    out: Distances,
+    out: Integers,
 ) -> None:
     k = 0
     for i in range(len(xs)):

@@ -83,7 +83,7 @@ def scope(study: Study, ignored: Sequence[str] = ()) -> str:
 
 def markdown(study: Study, command: str, figure: str | None, ignored: Sequence[str] = ()) -> str:
     rules, found = study.rules, study.survey
-    terms = ["no route is empty"] * rules.no_empty_routes
+    terms = ["no route is empty"] if rules.no_empty_routes else []
     if rules.demands:
         demands, capacities = (", ".join(map(str, v)) for v in (rules.demands, rules.capacities))
         terms.append(f"no vehicle is overloaded (demands {demands}; capacities {capacities})")

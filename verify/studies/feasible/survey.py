@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.compiled import compiled
 from hffavrp.machine.cores import in_threads
+from hffavrp.solution import Integers
 from verify.studies import Node, neighbours
 
 _UNREACHED = -1
@@ -105,9 +106,7 @@ def _graph(nodes: list[Node]) -> nx.Graph:
 
 
 @compiled(allocates=True)
-def _depths(
-    starts: NDArray[np.int64], targets: NDArray[np.uint32], source: int
-) -> NDArray[np.int64]:
+def _depths(starts: Integers, targets: NDArray[np.uint32], source: int) -> Integers:
     """Breadth-first search. The neighbours of node k are targets[starts[k]:starts[k + 1]]."""
     depths = np.full(len(starts) - 1, _UNREACHED)
     queue = np.empty(len(depths), np.uint32)

@@ -78,7 +78,7 @@ def _bounded(
     costs: Sequence[Effort], names: Sequence[str], claim: str, factor: int, power: int
 ) -> Statement:
     """No finite run can test an O(.), so test the explicit bound that the description implies."""
-    term = "N" + "²" * (power == 2)
+    term = "N" + ("²" if power == 2 else "")
     excesses = (
         {"algorithm": name, "length": cost.length, "operations": cost.operations[name]}
         for cost in costs

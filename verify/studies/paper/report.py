@@ -83,7 +83,7 @@ def markdown(study: Review) -> str:
 
 
 def _command(study: Review) -> str:
-    return "verify paper" + f" --seed {study.seed}" * (study.seed != 0)
+    return "verify paper" + (f" --seed {study.seed}" if study.seed != 0 else "")
 
 
 def _finding(finding: Statement) -> dict[str, Any]:

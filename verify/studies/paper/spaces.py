@@ -68,7 +68,7 @@ def sizes_of(spaces: Sequence[Space]) -> str:
     limit = max(s.nc + s.nv for s in spaces)
     if low == high:
         return f"nv = {low}, nc ≤ {limit - low}"
-    bounds = [f"nv ≥ {low}"] * (low > 1) + [f"nv ≤ {high}"] * (high < limit - 1)
+    bounds = ([f"nv ≥ {low}"] if low > 1 else []) + ([f"nv ≤ {high}"] if high < limit - 1 else [])
     return ", ".join([f"nc + nv ≤ {limit}", *bounds])
 
 

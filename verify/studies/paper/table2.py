@@ -12,10 +12,9 @@ import numpy as np
 
 from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.cores import in_threads
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Integers
 from verify.studies.paper.described import ALGORITHMS
 from verify.truth.exchange.generator import paper_pair
-from verify.truth.ranking import Integers
 
 TRIALS = 1000  # The paper's, and ours.
 FALSE_ALARM = 0.01  # The chance that a faithful rerun has any cell out of tolerance.

@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled, unsigned
-from verify.truth.ranking import Integers, rank_places, unrank_places
+from hffavrp.solution import Integers
+from verify.truth.ranking import rank_places, unrank_places
 
 Depths = NDArray[np.uint8]
 Offsets = NDArray[np.uint16]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.machine.compiled import compiled
-from hffavrp.solution import Entries
+from hffavrp.solution import Entries, Floats
 
 # After an exchange of two customers "the first index" leaves the list; the paper does not say which
 # index that is.
@@ -36,7 +36,7 @@ def _scramble(
     b: Entries,
     customers: NDArray[np.intp],
     zeros: NDArray[np.intp],
-    draws: NDArray[np.float64],
+    draws: Floats,
     reading: int,
 ) -> None:
     # The paper's list is customers[:c] and zeros[:z], split by what the indices hold. Each step is

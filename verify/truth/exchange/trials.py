@@ -21,8 +21,8 @@ def draw(rng: np.random.Generator, size: Size, *, searched: bool, solved: bool) 
         top = min(top, _SOLVER_ZEROS)
     sources = ["planted"]
     if searched or solved:
-        sources += ["uniform"] * (searched or any_pair_is_solvable)
-        sources += ["paper"] * (size.nv <= size.nc)
+        sources += ["uniform"] if searched or any_pair_is_solvable else []
+        sources += ["paper"] if size.nv <= size.nc else []
     source, d = sources[rng.integers(len(sources))], any_distance(rng, top)
 
     if source == "planted":

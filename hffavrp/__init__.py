@@ -12,9 +12,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from hffavrp.distances.arcs import broken_pairs
+    from hffavrp.distances.arcs import BrokenPairs
     from hffavrp.distances.exchange import METHODS
-    from hffavrp.distances.measure import cdist, distance, exchanges, pdist
+    from hffavrp.distances.measure import broken_pairs, cdist, distance, exchanges, pdist
     from hffavrp.distances.relocate import Relocate
     from hffavrp.distances.relocate.moves import relocations
     from hffavrp.errors import InputError
@@ -28,6 +28,7 @@ __version__ = "0.3.0"
 
 __all__ = [
     "METHODS",
+    "BrokenPairs",
     "InputError",
     "Instance",
     "Relocate",
@@ -49,8 +50,8 @@ __all__ = [
 
 _HOMES = {
     "distances.exchange": ["METHODS"],
-    "distances.arcs": ["broken_pairs"],
-    "distances.measure": ["cdist", "distance", "exchanges", "pdist"],
+    "distances.arcs": ["BrokenPairs"],
+    "distances.measure": ["broken_pairs", "cdist", "distance", "exchanges", "pdist"],
     "distances.relocate": ["Relocate"],
     "distances.relocate.moves": ["relocations"],
     "errors": ["InputError"],

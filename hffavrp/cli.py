@@ -70,16 +70,16 @@ def group() -> None:
 @click.argument("a")
 @click.argument("b")
 @click.option("--path", is_flag=True, help="Also print the moves, one a line, with indices from 0.")
-@operator_options
+@operator_options()
 @_canonical_option
 @_instance_option
 @_method_option
 @json_option
 def distance() -> None:
-    """Print the least number of exchanges, or of relocations, from A to B.
+    """Print the fewest exchanges or relocations from A to B, or their broken pairs.
 
-    A and B are files or literals. Unless both are literals, the one with fewer routes is padded
-    with empty ones.
+    A and B are files or literals. The one with fewer routes is padded with empty ones, unless
+    both are literals in the paper's notation.
 
     With --path, an exchange is two indices. A relocation is the customer, the route and position
     that it leaves, and the route and position that it takes.
@@ -118,7 +118,7 @@ def diff() -> None:
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
 @click.option("--out", type=_PATH, metavar="FILE", help="Write a .csv or .npy file instead.")
 @click.option("--heatmap", type=_PATH, metavar="FILE", help="Also draw a .png, .svg or .pdf.")
-@operator_options
+@operator_options()
 @_canonical_option
 @_instance_option
 @_method_option
@@ -166,7 +166,7 @@ def evaluate() -> None:
     help="The length of the random walk.",
 )
 @click.option("--seed", type=click.IntRange(min=0), default=0, metavar="S", help="For every draw.")
-@operator_options
+@operator_options(moves_only=True)
 @_canonical_option
 @_rule_option
 @click.option("--out", type=_PATH, default="reports", metavar="DIR", help="The report's folder.")

@@ -1,20 +1,23 @@
 """An HFF-AVRP instance (RR-7263, section 1), and the cost and feasibility of a solution."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model import arrays, pyvrp_data
 from hffavrp.model.cost_rules import rule_named
+from hffavrp.model.kinds import kind_numbers
 from hffavrp.solution import Floats, Solution, SolutionLike, as_solution
 
 Lengths = Callable[[NDArray[np.integer], NDArray[np.integer]], Floats]
+
+MAX_MATRIX_NC = 10_000  # Its matrix of lengths takes 800 MB.
 
 
 class Vehicle(NamedTuple):
@@ -23,9 +26,11 @@ class Vehicle(NamedTuple):
     fixed_cost: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Instance:
-    """Customers, a fleet and the length of every arc. `read_instance` builds and validates one.
+    """Customers, a fleet and the length of every arc.
+
+    `read_instance`, `Instance.from_arrays` and `Instance.from_pyvrp` build and validate one.
 
     Attributes
     ----------
@@ -46,25 +51,98 @@ class Instance:
     """
 
     name: str
-    demands: tuple[int, ...] = field(repr=False)
-    capacities: tuple[int, ...] = field(repr=False)
-    unit_costs: tuple[float, ...] = field(repr=False)
-    fixed_costs: tuple[float, ...] = field(repr=False)
+    demands: tuple[int, ...]
+    capacities: tuple[int, ...]
+    unit_costs: tuple[float, ...]
+    fixed_costs: tuple[float, ...]
     nv: int | None
     depot: int
     rule: str
     symmetric: bool
     ignored: tuple[str, ...]
     # A function, so that coordinates never have to be expanded into a matrix.
-    _lengths: Lengths = field(repr=False)
+    _lengths: Lengths
     # From here on a field needs a default, which is what an older pickle then gets.
-    _points: Floats | None = field(default=None, repr=False)
+    _points: Floats | None = None
     # LKH's lengths, if the file has a SCALE.
-    _scaled: Lengths | None = field(default=None, repr=False)
+    _scaled: Lengths | None = None
     # How many vehicles there are of each kind, if the file gives the fleet by kind.
-    _counts: tuple[int, ...] = field(default=(), repr=False)
+    _counts: tuple[int, ...] = ()
     # Where the file was not taken at its word, or could mean something else.
-    _assumed: tuple[str, ...] = field(default=(), repr=False)
+    _assumed: tuple[str, ...] = ()
+
+    @classmethod
+    def from_arrays(
+        cls,
+        demands: ArrayLike,
+        capacities: ArrayLike,
+        *,
+        coordinates: ArrayLike | None = None,
+        lengths: ArrayLike | None = None,
+        unit_costs: ArrayLike = 1,
+        fixed_costs: ArrayLike = 0,
+        nv: int | None = None,
+        rule: str = "unrounded",
+        name: str = "unnamed",
+    ) -> Self:
+        """An instance built in code. Node 0 is the depot.
+
+        Parameters
+        ----------
+        demands
+            One for each customer. A 0 for the depot may come first.
+        capacities, unit_costs, fixed_costs
+            Each is one number for all vehicles, or a list with one for each. If all three are
+            numbers, `nv` may give the size of the fleet; without it there is no limit.
+        coordinates, lengths
+            A row (x, y) for each node, or a matrix from each node (row) to each node, or both.
+            Without `lengths`, arcs are Euclidean.
+
+        Examples
+        --------
+        >>> instance = Instance.from_arrays([2, 3], [4, 9], coordinates=[(0, 0), (3, 0), (3, 4)])
+        >>> instance
+        <Instance 'unnamed': nc=2, nv=2 of 2 kinds, symmetric, rule unrounded>
+        >>> instance.cost([[], [1, 2]]), instance.lengths()[0].tolist()
+        (12.0, [0.0, 3.0, 5.0])
+        """
+        rule_named(rule)
+        nodes = arrays.nodes(demands, coordinates, lengths)
+        vehicles = arrays.vehicles(capacities, unit_costs, fixed_costs, nv)
+        return cls(name=str(name), depot=1, rule=rule, ignored=(), **nodes, **vehicles)
+
+    @classmethod
+    def from_pyvrp(cls, data: Any) -> Self:
+        """Convert a `pyvrp.ProblemData`, numbering as `Solution.from_pyvrp` does.
+
+        Lengths and costs stay in PyVRP's own units. What the model lacks is listed in `ignored`.
+        """
+        return replace(
+            cls.from_arrays(**pyvrp_data.arrays_of(data)), ignored=pyvrp_data.ignored(data)
+        )
+
+    def __repr__(self) -> str:
+        kinds = len(equal_vehicles(self, self.nv or 1))
+        vehicles = f"nv={self.nv or 'any'}" + (f" of {kinds} kinds" if kinds > 1 else "")
+        arcs = "symmetric" if self.symmetric else "asymmetric"
+        return (
+            f"<Instance {excerpt(self.name)}: nc={self.nc}, {vehicles}, {arcs}, rule {self.rule}>"
+        )
+
+    @property
+    def coordinates(self) -> Floats | None:
+        """A row (x, y) for the depot and then for each customer, or None if there are none."""
+        return None if self._points is None else self._points.copy()
+
+    def lengths(self, rule: str | None = None) -> Floats:
+        """The lengths from each node (row) to each, the depot first, as a cost rule has them."""
+        if self.nc > MAX_MATRIX_NC:
+            raise InputError(f"nc is {self.nc:,}; the limit for a matrix is {MAX_MATRIX_NC:,}")
+        nodes, rule = np.arange(self.nc + 1), self.rule if rule is None else rule
+        matrix = np.empty((len(nodes), len(nodes)))
+        for node in nodes:
+            matrix[node] = arc_lengths(self, np.full_like(nodes, node), nodes, rule)
+        return matrix
 
     @property
     def nc(self) -> int:
@@ -123,6 +201,22 @@ def fleet(instance: Instance, nv: int) -> list[Vehicle]:
     return vehicles * nv if instance.nv is None else vehicles[:nv]
 
 
+def vehicle_kinds(instance: Instance | None, nv: int) -> tuple[int, ...]:
+    """The kind of each of the vehicles 1..nv, numbered from 0. Without an instance, there is one.
+
+    Vehicles are of one kind if they agree in capacity, unit cost and fixed cost.
+    """
+    return kind_numbers(tuple(fleet(instance, nv)) if instance else "identical", nv)
+
+
+def equal_vehicles(instance: Instance | None, nv: int) -> list[Sequence[int]]:
+    """The vehicles of each of those kinds, from 0."""
+    groups: dict[int, list[int]] = {}
+    for k, kind in enumerate(vehicle_kinds(instance, nv)):
+        groups.setdefault(kind, []).append(k)
+    return list(groups.values())
+
+
 def vehicles_by_kind(instance: Instance, nv: int) -> list[Sequence[int]]:
     """The vehicles of each kind, from 0; `nv` counts only if the fleet has no stated size.
 
@@ -130,20 +224,12 @@ def vehicles_by_kind(instance: Instance, nv: int) -> list[Sequence[int]]:
     """
     if instance._counts:
         return [range(*ends) for ends in pairwise(accumulate(instance._counts, initial=0))]
-    kinds = defaultdict(list)
-    for k, vehicle in enumerate(fleet(instance, instance.nv or nv)):
-        kinds[vehicle].append(k)
-    return list(kinds.values())
+    return equal_vehicles(instance, instance.nv or nv)
 
 
 def assumptions(instance: Instance) -> tuple[str, ...]:
     """What the reader had to assume of the file, a sentence each."""
     return instance._assumed
-
-
-def coordinates(instance: Instance) -> Floats | None:
-    """Where to draw the depot and each customer, as nc + 1 rows (x, y), if the file says."""
-    return None if instance._points is None else instance._points.copy()
 
 
 def arc_lengths(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 from numbers import Integral
 from typing import Any, TypeAlias
 
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.model.pyvrp_routes import routes_of
+from hffavrp.model.pyvrp_data import routes_of
 
 # Unsigned, so that kernels index with entries without a test for negative values.
 Entries: TypeAlias = NDArray[np.uint32]
@@ -22,6 +22,9 @@ Floats: TypeAlias = NDArray[np.float64]
 Exchange: TypeAlias = tuple[int, int]
 
 MAX_ENTRIES = 2**31 - 1
+MAX_PADDED_ENTRIES = 10**8  # In all the solutions that are brought to one size.
+_LONGEST_REPR = 40  # Entries.
+_ONE_ROUTE_A_ROW = "Each row is one route; if each is a whole solution, give them one at a time"
 
 
 class Solution:
@@ -34,6 +37,7 @@ class Solution:
     ----------
     entries
         A list, tuple or array of integers, or text such as "0 1 2 0", "(0 1 2 0)", "[0, 1, 2, 0]".
+        Or the routes, as `from_routes` takes them.
 
     Raises
     ------
@@ -62,20 +66,13 @@ class Solution:
     def from_routes(cls, routes: Iterable[Iterable[int]]) -> Solution:
         """Build a solution from one list of customers per vehicle, empty lists included.
 
-        >>> Solution.from_routes([[2], [], [1]])
+        Zeros before and after a route's customers are the depot or padding, so the rows of a
+        zero-padded array will do.
+
+        >>> Solution.from_routes([[2], [], [0, 1, 0, 0]])
         Solution('0 2 0 0 1 0')
         """
-        if not _is_ordered(routes):
-            raise InputError(f"expected a list of routes, not {excerpt(routes)}")
-        entries = [0]
-        for k, route in enumerate(routes, 1):
-            if not _is_ordered(route):
-                raise InputError(f"route {k} is {excerpt(route)}, not a list of customers")
-            customers = list(route)
-            if any(isinstance(customer, Integral) and customer == 0 for customer in customers):
-                raise InputError(f"route {k} holds a 0; a route lists customers only, from 1")
-            entries += [*customers, 0]
-        return cls(entries)
+        return cls(_joined(routes))
 
     @classmethod
     def from_pyvrp(cls, solution: Any, data: Any) -> Solution:
@@ -151,10 +148,15 @@ class Solution:
         return " ".join(map(str, self))
 
     def __repr__(self) -> str:
-        return f"Solution('{self}')"
+        if len(self) <= _LONGEST_REPR:
+            return f"Solution('{self}')"
+        used, start = sum(map(bool, self.routes)), " ".join(map(str, self[:12]))
+        return f"<Solution with nc={self.nc}, nv={self.nv} ({used} used): {start} ...>"
 
 
-SolutionLike: TypeAlias = Solution | str | Sequence[int] | NDArray[np.integer]
+SolutionLike: TypeAlias = (
+    Solution | str | Sequence[int] | Sequence[Sequence[int]] | NDArray[np.integer]
+)
 
 
 def as_solution(value: SolutionLike, name: str) -> Solution:
@@ -167,11 +169,56 @@ def as_solution(value: SolutionLike, name: str) -> Solution:
         raise InputError(f"{name}: {error}") from None
 
 
-def as_pair(a: SolutionLike, b: SolutionLike) -> tuple[Solution, Solution]:
-    """Validate two solutions of one size."""
-    first, second = as_solution(a, "first solution"), as_solution(b, "second solution")
-    require_same_size(first, second, "the first solution", "the second")
+def as_pair(a: SolutionLike, b: SolutionLike, nv: int | None = None) -> tuple[Solution, Solution]:
+    """Validate two solutions, and bring them to one size as `of_one_size` does."""
+    first, second = of_one_size([("first solution", a), ("second solution", b)], nv)
     return first, second
+
+
+def of_one_size(named: Sequence[tuple[str, SolutionLike]], nv: int | None = None) -> list[Solution]:
+    """Validate solutions of the same customers, and add empty routes until their fleets agree.
+
+    They get as many routes as the longest has, or `nv` if that is more. Flat lists and text spell
+    out their whole fleet, so if two of those differ in size it is taken for a typing error.
+    """
+    solutions = [as_solution(value, name) for name, value in named]
+    flat = [k for k, (_, value) in enumerate(named) if is_flat(value)]
+    for k, solution in enumerate(solutions):
+        if solution.nc != solutions[0].nc:
+            require_same_size(solutions[0], solution, named[0][0], named[k][0])
+    for k in flat:
+        require_same_size(solutions[flat[0]], solutions[k], named[flat[0]][0], named[k][0])
+    if len(flat) == len(solutions):
+        return solutions
+    nc, nv = solutions[0].nc, max(nv or 1, *(solution.nv for solution in solutions))
+    if all(solution.nv == nv for solution in solutions):
+        return solutions
+    if len(solutions) * (nc + nv + 1) > MAX_PADDED_ENTRIES:
+        raise InputError(
+            f"{len(solutions):,} solutions with nc={nc}, nv={nv} are past the limit of "
+            f"{MAX_PADDED_ENTRIES:,} entries in all"
+        )
+    return [trusted(np.pad(s._entries, (0, nv - s.nv)), nc) for s in solutions]
+
+
+def named_solutions(values: Iterable[SolutionLike], group: str) -> list[tuple[str, SolutionLike]]:
+    """The members of a collection of solutions, each with the name that an error gives it."""
+    if isinstance(values, str | Solution) or not isinstance(values, Iterable):
+        raise InputError(f"{group}: expected a collection of solutions, not {excerpt(values)}")
+    named = [(f"{group}[{k}]", value) for k, value in enumerate(values)]
+    members = [value for _, value in named]
+    # In a collection of solutions each has customer 1. Among the routes of a solution, one has.
+    if not all(map(_is_solution, members[:2])) and _is_nested(members) and _is_solution(members):
+        raise InputError(
+            f"{group} holds the routes of one solution, where several solutions are expected. "
+            "Give a list of solutions, as in [routes_a, routes_b]"
+        )
+    return named
+
+
+def is_flat(value: object) -> bool:
+    """Whether a value is written in the paper's notation, and is neither routes nor a Solution."""
+    return not isinstance(value, Solution) and not _is_nested(value)
 
 
 def require_same_size(a: Solution, b: Solution, name_a: str, name_b: str) -> None:
@@ -200,15 +247,70 @@ def _frozen(values: NDArray[np.integer]) -> Entries:
 
 
 def _interior(index: int, length: int) -> int:
-    if type(index) is int or (isinstance(index, Integral) and not isinstance(index, bool)):
+    if _is_integer(index):
         place = operator.index(index)
         if 0 < place < length - 1:
             return place
     raise InputError(f"an exchange takes indices from 1 to {length - 2}, not {excerpt(index)}")
 
 
+def _is_integer(value: object) -> bool:
+    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
 def _is_ordered(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | set | dict)
+
+
+def _is_nested(value: object) -> bool:
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        return value.ndim == 2
+    is_list = isinstance(value, Sequence) or (isinstance(value, np.ndarray) and value.ndim > 0)
+    return is_list and any(map(_is_ordered, islice(value, 1)))  # type: ignore[call-overload]
+
+
+def _is_solution(value: Any) -> bool:
+    try:
+        return bool(Solution(value))
+    except InputError:
+        return False
+
+
+def _joined(routes: Iterable[Iterable[int]]) -> list[int]:
+    """Routes in the paper's notation. An error names a route, since the user wrote no index."""
+    if not _is_ordered(routes):
+        raise InputError(f"expected a list of routes, not {excerpt(routes)}")
+    entries, homes = [0], dict[int, int]()
+    for k, route in enumerate(routes, 1):
+        row: Any = route.tolist() if isinstance(route, np.ndarray) else route
+        if not _is_ordered(row):
+            raise InputError(f"route {k} is {excerpt(route)}, not a list of customers")
+        ended = False
+        for value in row:
+            if not _is_integer(value):
+                raise InputError(f"route {k} holds {excerpt(value)}, not an integer")
+            if value == 0:
+                ended = entries[-1] != 0
+            elif value < 0:
+                raise InputError(f"route {k} holds {excerpt(value)}; pad a route with zeros")
+            elif ended:
+                raise InputError(f"route {k} holds a 0 between customers. {_ONE_ROUTE_A_ROW}")
+            elif value in homes:
+                hint = "" if homes[value] == k else f". {_ONE_ROUTE_A_ROW}"
+                raise InputError(
+                    f"customer {value} is repeated (routes {homes[value]} and {k}){hint}"
+                )
+            else:
+                homes[value] = k
+                entries.append(value)
+        entries.append(0)
+    if homes and (last := max(homes)) > len(homes):
+        missing = next(c for c in range(1, len(homes) + 1) if c not in homes)
+        raise InputError(
+            f"customer {excerpt(last)} (route {homes[last]}) is outside 1..{len(homes)} and "
+            f"customer {missing} is missing. Customers count from 1, and 0 is the depot"
+        )
+    return entries
 
 
 def _parse(text: str) -> list[int]:
@@ -230,6 +332,8 @@ def _integers(entries: object) -> NDArray[np.integer]:
         return entries._entries
     if isinstance(entries, str):
         entries = _parse(entries)
+    elif _is_nested(entries):
+        entries = _joined(entries)  # type: ignore[arg-type]
     if isinstance(entries, np.ndarray):
         if entries.ndim != 1 or entries.dtype.kind not in "iu" or np.ma.is_masked(entries):
             raise InputError(
@@ -242,9 +346,8 @@ def _integers(entries: object) -> NDArray[np.integer]:
         raise InputError(f"expected a list, tuple, array or text, not {type(entries).__name__}")
     if set(map(type, entries)) != {int}:
         for index, value in enumerate(entries):
-            if isinstance(value, bool) or not isinstance(value, Integral):
-                hint = "; use Solution.from_routes for routes" if _is_ordered(value) else ""
-                raise InputError(f"index {index} holds {excerpt(value)}, not an integer{hint}")
+            if not _is_integer(value):
+                raise InputError(f"index {index} holds {excerpt(value)}, not an integer")
         entries = list(map(operator.index, entries))
     try:
         return np.fromiter(entries, np.int64, len(entries))

@@ -5,10 +5,11 @@ import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex
 
-from hffavrp.distances.relocate import Relocate
+from hffavrp.distances.operators import OperatorLike, metric_of
 from hffavrp.errors import Abandoned, InputError, Untrusted, excerpt
 from verify.operators import operator_of
 from verify.terms.limits import MAX_TRIALS, TIMEOUT
@@ -29,7 +30,7 @@ def assert_exact(
     seed: int = 0,
     timeout: float = TIMEOUT,
     jobs: int | None = None,
-    operator: Relocate | None = None,
+    operator: OperatorLike = None,
 ) -> None:
     """Fail unless `function` gives the true distance on every pair tried.
 
@@ -51,8 +52,7 @@ def assert_exact(
     jobs
         How many copies of the function run at once; by default, one for each core.
     operator
-        A `hffavrp.Relocate` for that distance; by default, the exchange distance. A list of kinds
-        fixes nv.
+        "exchange", the default; "relocate"; or a `hffavrp.Relocate`, whose list of kinds fixes nv.
 
     Raises
     ------
@@ -67,17 +67,17 @@ def assert_exact(
     for name, value, top in (("trials", trials, MAX_TRIALS), ("seed", seed, 2**63 - 1)):
         if not (isinstance(value, int) and 0 <= value <= top):
             raise InputError(f"{name} must be an integer from 0 to {top:,}, not {excerpt(value)}")
-    if not 0 < timeout < math.inf:
+    if not (isinstance(timeout, Real) and 0 < float(timeout) < math.inf):
         raise InputError(f"timeout must be a positive number of seconds, not {excerpt(timeout)}")
     if not (jobs is None or (isinstance(jobs, int) and 1 <= jobs <= 1024)):
         raise InputError(f"jobs must be an integer from 1 to 1,024, not {excerpt(jobs)}")
 
-    if not isinstance(operator, Relocate | None):
-        raise InputError(f"operator must be None or a hffavrp.Relocate, not {excerpt(operator)}")
+    if not (metric := metric_of(operator)).is_move:
+        raise InputError(f"{metric.name} is no move, so no search gives its true distance")
 
     from verify.subjects.function import Function
 
-    search = partial(_counterexample, operator_of(operator), trials, seed, jobs)
+    search = partial(_counterexample, operator_of(metric), trials, seed, jobs)
     subject = Function(function, timeout)
     try:
         case = _as_the_caller_has_it(function, subject, search)
@@ -147,11 +147,11 @@ def _counterexample(
     from verify.terms.sizes import Size, Sizes
     from verify.terms.verdict import Verdict
 
-    nv = range(operator.fleet, operator.fleet + 1) if operator.fleet else None
+    nv = range(operator.metric.fleet, operator.metric.fleet + 1) if operator.metric.fleet else None
     sampled = partial(Sampled, trials=trials, seed=seed, nv=nv, cpsat_trials=trials // 40)
     plans: list[Callable[..., Campaign]] = [sampled]
     # A large fleet leaves room for fewer customers, or for none.
-    most = operator.fleet or 3
+    most = operator.metric.fleet or 3
     if nc := sum(most <= 50 and Size(k, most).solutions <= 360 for k in range(1, 5)):
         sizes = Sizes(range(1, nc + 1), nv or range(1, 4))
         plans.insert(0, partial(Exhaustive, sizes=sizes, symmetry="truth"))

@@ -14,27 +14,22 @@ from hffavrp.formats.solution_file import parse, parse_one
 from hffavrp.formats.text import Line, printable, read_lines
 from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
-from hffavrp.solution import Solution, require_same_size
+from hffavrp.solution import Solution, of_one_size, require_same_size
 
-MAX_PADDED_ENTRIES = 10**8
-
-
-def load_pair(a: str, b: str, instance_path: Path | None = None) -> tuple[Solution, Solution]:
-    """Two solutions of one size from two arguments, each a literal or a file."""
-    return pair_of(a, b, read_instance(instance_path) if instance_path else None)
+_ROUTES = re.compile(r"\s*(\[\s*\[|\{)")  # A literal in JSON.
 
 
 def pair_of(a: str, b: str, instance: Instance | None) -> tuple[Solution, Solution]:
-    """As `load_pair`, for an instance that has been read."""
+    """Two solutions of one size from two arguments, each a literal or a file."""
     first, second = loaded_pair(a, b, instance)
     return first.solution, second.solution
 
 
 def loaded_pair(a: str, b: str, instance: Instance | None) -> list[Loaded]:
-    """As `pair_of`, with labels and costs. Literals must agree in size: each spells out a fleet."""
+    """As `pair_of`, with labels and costs. Two in the paper's notation must agree in size."""
     found = [_read(a, "the first solution", instance), _read(b, "the second solution", instance)]
     first, second = _judged(found, instance)
-    if _is_literal(a) and _is_literal(b):
+    if all(_is_literal(word) and not _ROUTES.match(word) for word in (a, b)):
         require_same_size(first.solution, second.solution, first.label, second.label)
     return padded([first, second], instance)
 
@@ -70,35 +65,22 @@ def load_model(path: Path) -> Instance:
 
 def padded(loaded: Sequence[Loaded], instance: Instance | None) -> list[Loaded]:
     """Add empty routes at the end, up to the fleet or else to the most that any solution has."""
-    first = loaded[0]
-    for other in loaded:
-        if other.solution.nc != first.solution.nc:
-            require_same_size(first.solution, other.solution, first.label, other.label)
-    nv = (instance and instance.nv) or max(item.solution.nv for item in loaded)
-    if len(loaded) * (first.solution.nc + nv + 1) > MAX_PADDED_ENTRIES:
-        raise InputError(
-            f"{len(loaded):,} solutions with nc={first.solution.nc}, nv={nv} are past the limit "
-            f"of {MAX_PADDED_ENTRIES:,} entries in all"
-        )
+    solutions = of_one_size([item[:2] for item in loaded], instance.nv if instance else None)
+    nv = solutions[0].nv
     if short := [item for item in loaded if item.solution.nv < nv]:
         others = f" and {len(short) - 1} more" if len(short) > 1 else ""
         note(
             f"Note: padded {short[0].label} (nv={short[0].solution.nv}){others} "
             f"with empty routes to nv={nv}."
         )
-    return [
-        item._replace(solution=Solution([*item.solution, *[0] * (nv - item.solution.nv)]))
-        if item.solution.nv < nv
-        else item
-        for item in loaded
-    ]
+    return [item._replace(solution=s) for item, s in zip(loaded, solutions, strict=True)]
 
 
 def _read(argument: str, name: str, instance: Instance | None) -> tuple[str, Stated]:
     if not _is_literal(argument):
         return printable(argument), parse_one(read_lines(argument), instance)
     line = Line(name, 0, argument.strip())
-    if re.match(r"\[\s*\[|\{", line.text):
+    if _ROUTES.match(line.text):
         return name, parse_one([line._replace(text=" ".join(argument.split()))], instance)
     solution = read_notation(line, instance)
     short = instance and instance.nv and solution.nv < instance.nv

@@ -1,6 +1,7 @@
 """What both command lines share: exit codes, `--json`, messages, errors and Ctrl-C."""
 
 import errno
+import glob
 import io
 import json
 import os
@@ -81,20 +82,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 
 def announce_compilation() -> None:
-    """Say so, once, if a kernel has to be compiled. Call it after the input has been validated."""
-    from numba.core import event
+    """Say so, once, if a kernel has to be compiled."""
+    from hffavrp.machine import compiled
 
-    class Announcer(event.Listener):  # type: ignore[misc]
-        first = threading.Lock()
-
-        def on_start(self, _: object) -> None:
-            if self.first.acquire(blocking=False):
-                note("Compiling kernels with numba. This happens once; later runs load them.")
-
-        def on_end(self, _: object) -> None:
-            pass
-
-    event.register("numba:compile", Announcer())
+    compiled.announce_compilation(note)
 
 
 class _Outlet(io.FileIO):
@@ -153,7 +144,7 @@ def run(command: click.Command) -> NoReturn:
     signal.signal(signal.SIGTERM, interrupt)
     try:
         # Not `command.main`, which turns Ctrl-C and a closed pipe into exit 1, our "refuted".
-        with command.make_context(command.name, sys.argv[1:]) as context:
+        with command.make_context(command.name, _arguments()) as context:
             status = command.invoke(context)
     except BaseException as error:
         if interrupted.is_set():
@@ -165,6 +156,15 @@ def run(command: click.Command) -> NoReturn:
         note(f"Error: cannot write to standard output: {outlet.error.strerror}")
         status = status or Exit.BAD_INPUT
     _leave(status or Exit.OK)
+
+
+def _arguments() -> list[str]:
+    """The words of the command line. Windows leaves it to each program to expand wildcards."""
+    if sys.platform != "win32":
+        return sys.argv[1:]
+    # Brackets are no wildcard there, and a solution may be written in them.
+    found = ((word, glob.glob(word.replace("[", "[[]"))) for word in sys.argv[1:])
+    return [name for word, names in found for name in (sorted(names) or [word])]
 
 
 def _explain(error: BaseException) -> int:

@@ -6,10 +6,11 @@ from pathlib import Path
 from hffavrp.commands import guards
 from hffavrp.commands.arguments import load_model, loaded_pair
 from hffavrp.commands.console import announce_compilation, note, print_json
-from hffavrp.commands.operator import Kinds, chosen_variant
+from hffavrp.commands.operator import chosen_metric
 from hffavrp.diff import comparison, text
 from hffavrp.errors import InputError
-from hffavrp.instance import Instance, coordinates
+from hffavrp.instance import Instance
+from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.output import require_outputs, write_atomically
 
 
@@ -29,7 +30,7 @@ def run(
     require_outputs([plot], [Path(a), Path(b), instance_path])
     guards.require_suffix(plot, "--plot", guards.PICTURES)
     instance = load_model(instance_path) if instance_path else None
-    operator = chosen_variant(kinds, reversible, instance)
+    operator = chosen_metric("relocate", kinds, reversible, instance)
     given = loaded_pair(a, b, instance)
     first, second = (item.solution for item in given)
     guards.require_fitting_kinds(operator, first.nv)
@@ -56,7 +57,7 @@ def _picture(
     from hffavrp.diff import as_rows, on_map
     from hffavrp.presentation.figures import render
 
-    points = coordinates(instance) if instance else None
+    points = instance.coordinates if instance else None
     if points is None:
         return render(partial(as_rows.draw, found, titles), suffix)
     return render(partial(on_map.draw, found, points, titles), suffix)

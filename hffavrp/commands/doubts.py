@@ -9,7 +9,7 @@ from decimal import Decimal
 from hffavrp.commands.console import note
 from hffavrp.errors import excerpt
 from hffavrp.formats.routes import Stated
-from hffavrp.instance import Instance, assumptions, fleet
+from hffavrp.instance import Instance, assumptions, fleet, vehicle_kinds
 from hffavrp.model.cost_rules import RULES
 from hffavrp.model.evaluation import agrees, choose_rule, fits_reversed, rival_costs, shown
 from hffavrp.solution import Solution
@@ -61,7 +61,7 @@ def _doubts(label: str, stated: Stated, instance: Instance | None) -> Iterator[t
     if cost is not None and not confirmed:
         misfit = _misfit(instance, stated, cost, rule)
         yield "wrong cost", f"Warning: {label} states the cost {cost}, which {misfit}"
-    if stated.numbering != "vehicles" and len(set(fleet(instance, instance.nv or 1))) > 1:
+    if stated.numbering != "vehicles" and any(vehicle_kinds(instance, instance.nv or 1)):
         yield from _numbering(label, stated, instance, confirmed)
 
 
@@ -105,7 +105,7 @@ def _numbering(
     solution, routes = stated.solution, stated.solution.routes
     vehicles = fleet(instance, instance.nv or solution.nv)
     if stated.numbering == "order" and not all(routes):
-        return  # Whoever leaves a gap counts vehicles.
+        return  # A file that skips a route number must be numbering vehicles.
     # The stated cost bears the vehicles out only if no two kinds cost the same.
     settled = confirmed and len({v[1:] for v in vehicles}) == len(set(vehicles))
     if not settled and (stated.numbering == "none" or solution.nv < len(vehicles)):

@@ -6,15 +6,15 @@ from typing import Any
 
 from hffavrp.commands.console import note
 from hffavrp.commands.doubts import explain_default_rule
-from hffavrp.commands.operator import chosen_operator
-from hffavrp.distances.relocate import Relocate
+from hffavrp.commands.operator import chosen_metric
+from hffavrp.distances.metric import Metric
 from hffavrp.errors import InputError
 from hffavrp.formats.routes import Loaded
 from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
 from hffavrp.model.evaluation import common_rule
 from hffavrp.model.route_order import canonical, count_moved_routes
-from hffavrp.presentation.wording import counted, variant_as_json
+from hffavrp.presentation.wording import counted
 from hffavrp.solution import Solution
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -25,10 +25,10 @@ def require_suffix(path: Path | None, option: str, suffixes: tuple[str, ...]) ->
         raise InputError(f"{option} {path}: the name must end in {' or '.join(suffixes)}")
 
 
-def require_fitting_kinds(operator: Relocate | None, nv: int) -> None:
-    if operator and isinstance(operator.kinds, tuple) and len(operator.kinds) != nv:
+def require_fitting_kinds(metric: Metric, nv: int) -> None:
+    if metric.fleet not in (None, nv):
         raise InputError(
-            f"--kinds has {counted(len(operator.kinds), 'label')} for {counted(nv, 'vehicle')}; "
+            f"--kinds has {counted(metric.fleet, 'label')} for {counted(nv, 'vehicle')}; "
             "give one for each vehicle, or 'identical'"
         )
 
@@ -41,51 +41,49 @@ def rule_for(instance: Instance, given: Sequence[Loaded], asked: str | None) -> 
 
 
 class Measuring:
-    """The options that `distance` and `matrix` share. `operator` is None for the exchange."""
+    """The options that `distance` and `matrix` share."""
 
     def __init__(
         self, instance_path: Path | None, method: str, canonical: bool, **operator_options: Any
     ) -> None:
         self.instance = read_instance(instance_path) if instance_path else None
-        self.operator = chosen_operator(**operator_options, instance=self.instance)
+        self.metric = metric = chosen_metric(**operator_options, instance=self.instance)
         self.method, self.canonical = method, canonical
+        if method not in metric.methods:
+            raise InputError(
+                f"--method {method} counts exchanges; --operator {metric.name} is always exact"
+            )
+        if canonical and metric.options:
+            remedy = "--kinds or --instance says which vehicles are identical"
+            if "kinds" not in metric.options:
+                remedy = "the order of the routes never counts"
+            raise InputError(
+                f"--canonical is for exchanges; with --operator {metric.name}, {remedy}"
+            )
 
     def prepare(self, solutions: Sequence[Solution]) -> list[Solution]:
         """The solutions in canonical order if that is asked for; else, a hint where it matters."""
-        require_fitting_kinds(self.operator, solutions[0].nv)
-        if self.operator and self.method != "exact":
-            raise InputError(
-                f"--method {self.method} counts exchanges; --operator relocate is always exact"
-            )
+        require_fitting_kinds(self.metric, solutions[0].nv)
         if not self.canonical:
-            hint_at_kinds(solutions, self.instance, self.operator)
+            hint_at_kinds(solutions, self.instance, self.metric)
             return list(solutions)
-        if self.operator:
-            raise InputError(
-                "--canonical is for exchanges; with --operator relocate, --kinds or --instance "
-                "says which vehicles are identical"
-            )
         if self.instance is None:
             note("Note: without --instance, --canonical takes all vehicles to be identical.")
         return [canonical(solution, self.instance) for solution in solutions]
 
     def to_json(self, nc: int, nv: int) -> dict[str, Any]:
         document = {"method": self.method, "canonical": self.canonical, "nc": nc, "nv": nv}
-        if self.operator:
-            document |= {"operator": "relocate", **variant_as_json(self.operator)}
-        return document
+        return document | (self.metric.to_json() if self.metric.flags() else {})
 
 
-def hint_at_kinds(
-    solutions: Sequence[Solution], instance: Instance | None, operator: Relocate | None
-) -> None:
+def hint_at_kinds(solutions: Sequence[Solution], instance: Instance | None, metric: Metric) -> None:
     """Say so if the distance counts an order of vehicles that is probably arbitrary."""
-    if operator and operator.kinds is not None:
+    if metric.kinds or not metric.is_move:
         return
     if moved := count_moved_routes(solutions, instance):
         routes = "1 shared route sits" if moved == 1 else f"{moved:,} shared routes sit"
         case = "Those vehicles are identical;" if instance else "If the vehicles are identical,"
-        options = ("" if operator else " --operator relocate") + (
-            "" if instance else " --kinds identical"
-        )
-        note(f"Hint: {routes} in different vehicle slots. {case}{options} ignores their order.")
+        options = [] if "kinds" in metric.options else ["--operator relocate"]
+        options += [] if instance else ["--kinds identical"]
+        remedy = f"{' '.join(options)} ignores their order"
+        note(f"Hint: {routes} in different vehicle slots. {case} {remedy}.")

@@ -10,8 +10,9 @@ from typing import Any
 from hffavrp.commands.arguments import load_many, load_model
 from hffavrp.commands.console import announce_compilation, note, print_json, print_table
 from hffavrp.commands.guards import hint_at_kinds, require_fitting_kinds, rule_for
-from hffavrp.commands.operator import Kinds, chosen_operator
+from hffavrp.commands.operator import chosen_metric
 from hffavrp.landscape import analysis, plots, report
+from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.figures import render
 from hffavrp.presentation.output import require_outputs, write_atomically
 
@@ -39,7 +40,7 @@ def run(
     page = out / f"{stem}.md"
     require_outputs([page, *(out / image for image in images.values())], [instance_path, *files])
     instance = load_model(instance_path)
-    chosen = chosen_operator(operator, kinds, reversible, instance)
+    chosen = chosen_metric(operator, kinds, reversible, instance)
     settings = analysis.Settings(operator=chosen, **options)
     given = load_many(files, instance, analysis.MAX_SOLUTIONS)
     require_fitting_kinds(chosen, given[0].solution.nv)
@@ -73,8 +74,10 @@ def _command(
 ) -> str:
     words = ["hffavrp", "landscape"]
     words += [f"./{path}" if str(path).startswith("-") else str(path) for path in paths]
-    words += ["--operator", "relocate"] if settings.operator else []
-    words += ["--kinds", kinds if isinstance(kinds, str) else ",".join(kinds)] if kinds else []
+    words += settings.operator.flags()[:2]
+    words += (
+        ["--kinds", kinds if isinstance(kinds, str) else ",".join(map(str, kinds))] if kinds else []
+    )
     words += [] if reversible is None else ["--reversible" if reversible else "--directed"]
     words += ["--rule", settings.rule] if settings.rule else []
     words += ["--canonical"] if settings.canonical else []

@@ -11,7 +11,7 @@ import numpy as np
 from hffavrp.commands.arguments import load_many
 from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import PICTURES, Measuring, require_suffix
-from hffavrp.distances.measure import cdist
+from hffavrp.distances import measure
 from hffavrp.presentation.output import require_outputs, write_atomically
 from hffavrp.solution import Integers
 
@@ -30,7 +30,7 @@ def run(
     solutions = how.prepare([item.solution for item in loaded])
     announce_compilation()
     # Both triangles, because the paper's approximations are not symmetric.
-    matrix = cdist(solutions, solutions, how.method, operator=how.operator)
+    matrix = measure.matrix(solutions, solutions, how.metric, how.method)
 
     if out:
         write_atomically(
@@ -41,9 +41,9 @@ def run(
         from hffavrp.presentation.figures import render
         from hffavrp.presentation.heat_map import heat_map
 
-        measure = f"{'canonical ' if how.canonical else ''}exchange distance ({how.method})"
-        measure = "relocate distance" if how.operator else measure
-        picture = render(lambda figure: heat_map(matrix, labels, measure, figure), heatmap.suffix)
+        title = f"{'canonical ' if how.canonical else ''}{how.metric.name} distance"
+        title += f" ({how.method})" if len(how.metric.methods) > 1 else ""
+        picture = render(lambda figure: heat_map(matrix, labels, title, figure), heatmap.suffix)
         write_atomically(heatmap, picture)
         note(f"Wrote {heatmap}")
     if as_json:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from hffavrp.distances.relocate import Relocate
+from hffavrp.distances.metric import Metric
+from hffavrp.distances.operators import OPERATORS
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.kinds import Kinds
 
 if TYPE_CHECKING:
     from hffavrp.instance import Instance
 
 F = TypeVar("F", bound=Callable[..., Any])
-# None if `--kinds` is absent; else "identical", or one label for each vehicle.
-Kinds: TypeAlias = str | tuple[str, ...] | None
 
 
 def variant_options(command: F) -> F:
@@ -23,7 +24,7 @@ def variant_options(command: F) -> F:
     command = click.option(
         "--reversible/--directed",
         default=None,
-        help="Whether a route equals its reverse, for relocations. Default: directed, unless an "
+        help="Whether a route equals its reverse; not for exchanges. Default: directed, unless an "
         "instance has symmetric lengths.",
     )(command)
     return click.option(
@@ -35,39 +36,35 @@ def variant_options(command: F) -> F:
     )(command)
 
 
-def operator_options(command: F) -> F:
-    """Add the parameter `operator` as well. `chosen_operator` takes all three."""
-    return click.option(
+def operator_options(*, moves_only: bool = False) -> Callable[[F], F]:
+    """Add the parameter `operator` as well. `chosen_metric` takes all three."""
+    names = [name for name, metric in OPERATORS.items() if metric.is_move or not moves_only]
+    option = click.option(
         "--operator",
-        type=click.Choice(["exchange", "relocate"]),
+        type=click.Choice(names),
         default="exchange",
         show_default=True,
-        help="The move that is counted: swap two entries, or put one customer elsewhere.",
-    )(variant_options(command))
-
-
-def chosen_operator(
-    operator: str, kinds: Kinds, reversible: bool | None, instance: Instance | None = None
-) -> Relocate | None:
-    """What the options ask for. None is the exchange."""
-    if operator == "relocate":
-        return chosen_variant(kinds, reversible, instance)
-    if kinds is not None:
-        raise InputError("--kinds needs --operator relocate")
-    if reversible is not None:
-        raise InputError(
-            f"--{'reversible' if reversible else 'directed'} needs --operator relocate"
-        )
-    return None
-
-
-def chosen_variant(kinds: Kinds, reversible: bool | None, instance: Instance | None) -> Relocate:
-    """The relocation that the options ask for. What they leave open comes from the instance."""
-    default = Relocate.of(instance) if instance else Relocate()
-    return Relocate(
-        default.kinds if kinds is None else kinds,
-        default.reversible if reversible is None else reversible,
+        help="What is counted. An exchange swaps two entries; a relocation puts one customer "
+        "elsewhere.",
     )
+    return lambda command: option(variant_options(command))
+
+
+def chosen_metric(
+    operator: str | type[Metric],
+    kinds: Kinds,
+    reversible: bool | None,
+    instance: Instance | None = None,
+) -> Metric:
+    """What the options ask for. What they leave open comes from the instance."""
+    family = OPERATORS[operator] if isinstance(operator, str) else operator
+    flags = {"kinds": "--kinds", "reversible": "--reversible" if reversible else "--directed"}
+    given = {"kinds": kinds, "reversible": reversible}
+    fields: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    for name in fields:
+        if name not in family.options:
+            raise InputError(f"{flags[name]} needs --operator relocate")
+    return replace(family.of(instance) if instance else family(), **fields)
 
 
 def _parse_kinds(_context: click.Context, _option: click.Parameter, text: str | None) -> Kinds:

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from hffavrp.distances.relocate import Relocate
+from hffavrp.distances.metric import Metric
 from hffavrp.distances.relocate.moves import relocations
 from hffavrp.instance import Instance, fleet
 from hffavrp.model.evaluation import as_number
 from hffavrp.model.prices import Prices
-from hffavrp.presentation.wording import variant_as_json
 from hffavrp.solution import Solution
 
 
@@ -60,7 +59,7 @@ class Costing(NamedTuple):
 class Comparison:
     a: Solution
     b: Solution
-    operator: Relocate
+    operator: Metric
     # In the order of A. Two empty routes make no pair.
     pairs: list[RoutePair]
     # In the order of A.
@@ -70,7 +69,7 @@ class Comparison:
     costing: Costing | None
 
 
-def compare(a: Solution, b: Solution, operator: Relocate, costing: Costing | None) -> Comparison:
+def compare(a: Solution, b: Solution, operator: Metric, costing: Costing | None) -> Comparison:
     moves, matches = relocations(a, b, operator)
     moving = {move.customer for move in moves}
     ours, theirs = a.routes, b.routes
@@ -115,8 +114,8 @@ def as_json(comparison: Comparison) -> dict[str, Any]:
             found["capacity"] = {"a": a.capacities[k], "b": b.capacities[m]}
         return found
 
-    document = {"format": 1, "distance": len(comparison.moved), "operator": "relocate"}
-    document |= variant_as_json(comparison.operator)
+    document: dict[str, Any] = {"format": 1, "distance": len(comparison.moved)}
+    document |= comparison.operator.to_json()
     document |= {"nc": comparison.a.nc, "nv": comparison.a.nv}
     if costing:
         document |= {

@@ -4,9 +4,8 @@ import textwrap
 from collections.abc import Sequence
 
 from hffavrp.diff.comparison import Account, Comparison, Costing, RoutePair
-from hffavrp.distances.relocate import kind_numbers
 from hffavrp.model.evaluation import shown
-from hffavrp.presentation.wording import counted, feasible, variant_in_words
+from hffavrp.presentation.wording import counted, feasible
 
 
 def headline(comparison: Comparison) -> str:
@@ -19,7 +18,7 @@ def headline(comparison: Comparison) -> str:
 
 def as_text(comparison: Comparison) -> str:
     costing = comparison.costing
-    parts = [f"{headline(comparison)}\nHere {variant_in_words(comparison.operator)}."]
+    parts = [f"{headline(comparison)}\nHere {comparison.operator.variant_in_words()}."]
     parts[0] += across_kinds(comparison)
     if costing:
         parts.append(_totals(costing))
@@ -52,7 +51,7 @@ def _moves(comparison: Comparison, match_in_a: dict[int, int]) -> str:
 
 def across_kinds(comparison: Comparison) -> str:
     """Such customers count even if they keep their neighbours, which is easy to overlook."""
-    kinds = kind_numbers(comparison.operator, comparison.a.nv)
+    kinds = comparison.operator.kind_numbers(comparison.a.nv)
     count = sum(kinds[m.source.route - 1] != kinds[m.target.route - 1] for m in comparison.moved)
     if not count or len(set(kinds)) == len(kinds):
         return ""

@@ -47,12 +47,12 @@ def admit(value: SolutionLike, name: str) -> tuple[Entries, int]:
     return entries_of(solution), solution.nc
 
 
-def admit_pair(a: SolutionLike, b: SolutionLike) -> tuple[Entries, Entries]:
-    """The entries of two valid solutions of one size."""
+def admit_pair(a: SolutionLike, b: SolutionLike, nv: int | None = None) -> tuple[Entries, Entries]:
+    """The entries of two valid solutions, brought to one size as by `as_pair`."""
     first, nc = admit(a, "first solution")
     second, other_nc = admit(b, "second solution")
-    if nc != other_nc or len(first) != len(second):
-        as_pair(first, second)  # Refuses them, with their sizes.
+    if nc != other_nc or len(first) != len(second) or (nv and nc + nv >= len(first)):
+        first, second = map(entries_of, as_pair(a, b, nv))
     return first, second
 
 

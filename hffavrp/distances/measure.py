@@ -1,17 +1,18 @@
 """The distance of one pair or of many. Everything is validated here, then trusted."""
 
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Iterable, Sequence
+from functools import cache
+from types import ModuleType
 
 import numpy as np
 
-from hffavrp.distances.admission import admit, admit_pair
-from hffavrp.distances.exchange import METHODS, batch, kernel_of
+from hffavrp.distances.arcs import ArcMetric
+from hffavrp.distances.exchange import METHODS, ExchangeMetric, batch
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
-from hffavrp.distances.pairing import ALL, TRIANGLE
-from hffavrp.distances.relocate import Relocate, kind_numbers
-from hffavrp.errors import InputError, excerpt
-from hffavrp.machine.cores import in_threads
+from hffavrp.distances.metric import Metric
+from hffavrp.distances.operators import OperatorLike, metric_of
+from hffavrp.distances.pairing import ALL, TRIANGLE, crossed, paired
+from hffavrp.machine.compiled import native, runner_for
 from hffavrp.solution import (
     Entries,
     Exchange,
@@ -19,28 +20,30 @@ from hffavrp.solution import (
     Solution,
     SolutionLike,
     as_pair,
+    as_solution,
     entries_of,
-    require_same_size,
+    named_solutions,
+    of_one_size,
 )
-
-# Entries a thread reads in one piece of a matrix: milliseconds, so that Ctrl-C is prompt.
-_PIECE = 8_000_000
 
 
 def distance(
-    a: SolutionLike, b: SolutionLike, method: str = "exact", *, operator: Relocate | None = None
+    a: SolutionLike, b: SolutionLike, method: str = "exact", *, operator: OperatorLike = None
 ) -> int:
     """The least number of moves that turn `a` into `b`: exchanges, or those of `operator`.
 
     Parameters
     ----------
     a, b
-        Solutions of one size: a `Solution`, list, tuple, array or text.
+        Solutions of the same customers: a `Solution`, a list of routes, a zero-padded array with a
+        route in each row, or the paper's notation as a list, an array or text. The one with fewer
+        routes gets empty ones, unless both are in that notation.
     method
         One of `METHODS`. "exact" and "on-hold" give the true distance, in O(N). The others are the
         paper's approximations and its Algorithm 1 as printed.
     operator
-        None for the exchange, or a `Relocate`, whose only method is "exact".
+        "exchange", the default; "relocate" or a `Relocate`; "broken-pairs" or a `BrokenPairs`. The
+        only method of the last two is "exact".
 
     Examples
     --------
@@ -48,18 +51,30 @@ def distance(
     1
     >>> distance("0 1 0 0 0", [0, 0, 0, 1, 0], method="simple-greedy")
     2
+    >>> distance([[1, 2], [3]], [[0, 2, 0], [0, 3, 1, 0], []], operator="relocate")
+    1
 
     References
     ----------
     M.-E. Marmion, L. Jourdan and C. Dhaenens, "A new distance measure based on the exchange
     operator for the HFF-AVRP", INRIA RR-7263, 2010.
     """
-    first, second = admit_pair(a, b)
     if operator is None and method in METHODS:
+        first, second = _admission().admit_pair(a, b)
         return batch.single_of(method)(first, second)
-    out = np.empty(1, np.int64)
-    _filler(method, operator)(first[None], second[None], ALL, out)
-    return int(out[0])
+    metric = _checked(operator, method)
+    first, second = _admission().admit_pair(a, b, metric.fleet)
+    return int(paired(metric, method, first[None], second[None])[0])
+
+
+def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> int:
+    """As `distance` with `BrokenPairs(directed)`, for any two numbers of routes.
+
+    >>> broken_pairs("0 1 2 0 3 0", "0 3 0 1 2 0 0")
+    0
+    """
+    first, second = as_pair(as_solution(a, "first solution"), as_solution(b, "second solution"))
+    return int(matrix([first], [second], ArcMetric(reversible=not directed))[0, 0])
 
 
 def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[Exchange]:
@@ -73,13 +88,15 @@ def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[E
     """
     first, second = as_pair(a, b)
     work = workspace(len(first))
-    count = kernel_of(method, with_exchanges=True)(entries_of(first), entries_of(second), work)
+    ExchangeMetric().require_method(method)
+    kernel = runner_for(len(first))(batch.module_of(method).exchanges)
+    count = kernel(entries_of(first), entries_of(second), work)
     low, high = np.sort(work[[FIRST, SECOND], :count], axis=0).tolist()
     return list(zip(low, high, strict=True))
 
 
 def pdist(
-    solutions: Iterable[SolutionLike], method: str = "exact", *, operator: Relocate | None = None
+    solutions: Iterable[SolutionLike], method: str = "exact", *, operator: OperatorLike = None
 ) -> Integers:
     """The distance from solution i to solution j for every i < j, on all cores.
 
@@ -88,8 +105,9 @@ def pdist(
     >>> pdist(["0 1 2 3 0", "0 2 1 3 0", "0 2 3 1 0"]).tolist()
     [1, 2, 1]
     """
-    (rows,) = _matrices(solutions=solutions)
-    return _cross(method, operator, rows, rows, triangle=True)
+    metric = _checked(operator, method)
+    (rows,) = _matrices(metric, solutions=solutions)
+    return crossed(metric, method, rows, rows, TRIANGLE, native)
 
 
 def cdist(
@@ -97,66 +115,51 @@ def cdist(
     ys: Iterable[SolutionLike],
     method: str = "exact",
     *,
-    operator: Relocate | None = None,
+    operator: OperatorLike = None,
 ) -> Integers:
     """The matrix of distances from each of `xs` (rows) to each of `ys` (columns), on all cores.
 
     >>> cdist(["0 1 2 3 0"], ["0 2 1 3 0", "0 2 3 1 0"]).tolist()
     [[1, 2]]
     """
-    rows, columns = _matrices(xs=xs, ys=ys)
-    return _cross(method, operator, rows, columns, triangle=False).reshape(len(rows), len(columns))
+    metric = _checked(operator, method)
+    rows, columns = _matrices(metric, xs=xs, ys=ys)
+    return crossed(metric, method, rows, columns, ALL, native).reshape(len(rows), len(columns))
 
 
-def _matrices(**groups: Iterable[SolutionLike]) -> list[Entries]:
-    """Validate groups of solutions, all of one size, and give each as a matrix."""
-    model: tuple[Entries, int, str] | None = None
-    matrices = []
-    for group, values in groups.items():
-        if isinstance(values, str | Solution) or not isinstance(values, Iterable):
-            raise InputError(f"{group}: expected a collection of solutions, not {excerpt(values)}")
-        rows = []
-        for k, value in enumerate(values):
-            name = f"{group}[{k}]"
-            entries, nc = admit(value, name)
-            model = model or (entries, nc, name)
-            if nc != model[1] or len(entries) != len(model[0]):
-                require_same_size(Solution(model[0]), Solution(entries), model[2], name)
-            rows.append(entries)
-        matrices.append(np.array(rows) if rows else np.empty((0, 0), np.uint32))
-    return matrices
-
-
-def _filler(method: str, operator: Relocate | None) -> Callable[..., object]:
-    """The operator's `fill`, once the operator and the method are known to go together."""
-    if operator is None:
-        kernel_of(method)  # Refuses an unknown name, hashable or not.
-        return partial(batch.fill, method)
-    if not isinstance(operator, Relocate):
-        raise InputError(f"operator must be None or a hffavrp.Relocate, not {excerpt(operator)}")
-    if method != "exact":
-        raise InputError(f"the relocate distance has one method, 'exact', not {excerpt(method)}")
-    from hffavrp.distances.relocate.batch import fill
-
-    return partial(fill, operator)
-
-
-def _cross(
-    method: str, operator: Relocate | None, xs: Entries, ys: Entries, *, triangle: bool
+def matrix(
+    xs: Sequence[Solution], ys: Sequence[Solution], metric: Metric, method: str = "exact"
 ) -> Integers:
-    loop, pattern = _filler(method, operator), TRIANGLE if triangle else ALL
-    if operator is not None and len(ys):
-        kind_numbers(operator, int(np.count_nonzero(ys[0] == 0)) - 1)
+    """`cdist` for solutions of one size, but without numba if they are few: for a single answer."""
+    metric.require_method(method)
+    rows, columns = (np.array([entries_of(s) for s in group]) for group in (xs, ys))
+    run = runner_for(len(rows) * columns.size)
+    return crossed(metric, method, rows, columns, ALL, run).reshape(len(rows), len(columns))
 
-    def offset(row: int) -> int:
-        return row * len(ys) - (row * (row + 1) // 2 if triangle else 0)
 
-    out = np.empty(offset(len(xs)), np.int64)
-    step = max(1, _PIECE // max(1, ys.size))
+def _checked(operator: OperatorLike, method: str) -> Metric:
+    metric = metric_of(operator)
+    metric.require_method(method)
+    return metric
 
-    def fill(row: int) -> None:
-        rest = ys[row:] if triangle else ys
-        loop(xs[row : row + step], rest, pattern, out[offset(row) :])
 
-    in_threads(fill, range(0, len(xs), step))
-    return out
+@cache
+def _admission() -> ModuleType:
+    """Importing it loads numba, which `matrix` and `exchanges` may not need."""
+    from hffavrp.distances import admission
+
+    return admission
+
+
+def _matrices(metric: Metric, **groups: Iterable[SolutionLike]) -> list[Entries]:
+    """Validate groups of solutions, bring all to one size, and give each group as a matrix."""
+    members = [named_solutions(values, group) for group, values in groups.items()]
+    named = [item for group in members for item in group]
+    admitted = [_admission().admit(value, name) for name, value in named]
+    rows = [entries for entries, _ in admitted]
+    sizes = {(nc, len(entries) - nc - 1) for entries, nc in admitted}
+    if len(sizes) > 1 or any(metric.fleet not in (None, nv) for _, nv in sizes):
+        solutions = of_one_size(named, metric.fleet)
+        metric.kind_numbers(solutions[0].nv)  # Refuses kinds that do not fit.
+        rows = list(map(entries_of, solutions))
+    return np.split(np.array(rows, np.uint32), np.cumsum(list(map(len, members)))[:-1])

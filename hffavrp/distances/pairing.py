@@ -1,20 +1,70 @@
-"""Which rows of two matrices of solutions are measured against each other."""
+"""Which rows of two matrices of solutions are measured against each other, and by what."""
 
-from hffavrp.machine.compiled import compiled
-from hffavrp.solution import Entries
+from typing import NamedTuple
+
+import numpy as np
+
+from hffavrp.distances.metric import Metric
+from hffavrp.machine.compiled import Runner, native, portable
+from hffavrp.machine.cores import in_threads
+from hffavrp.solution import Entries, Integers
 
 # How the rows of xs meet those of ys: k with k, each with all, or i with every j > i.
 PAIRED, ALL, TRIANGLE = range(3)
+# Entries a thread reads in one piece of a matrix: milliseconds, so that Ctrl-C is prompt.
+_PIECE = 8_000_000
 
 
-def pairing(xs: Entries, ys: Entries) -> int:
-    """The pattern that takes each row of `xs`, or its only row, to the same row of `ys`."""
+class Pairs(NamedTuple):
+    """What the `fill` of an operator's `batch` module is given. It writes to `out`."""
+
+    xs: Entries
+    ys: Entries
+    pattern: int
+    out: Integers
+    of_matrix: bool = False  # Whether it is a piece of `pdist` or `cdist`.
+
+
+def paired(metric: Metric, method: str, xs: Entries, ys: Entries) -> Integers:
+    """The distance from each row of `xs`, or from its only row, to the same row of `ys`.
+
+    Each comes from the compiled kernel that `hffavrp.distance` runs: this is what is verified.
+    """
     if xs.shape[1] != ys.shape[1] or len(xs) not in (1, len(ys)):
         raise ValueError(f"cannot pair rows of shapes {xs.shape} and {ys.shape}")
-    return ALL if len(xs) == 1 else PAIRED
+    kernels, out = metric.kernels(), np.empty(len(ys), np.int64)
+    if hasattr(kernels, "encoded"):
+        xs, ys = kernels.encoded(xs), kernels.encoded(ys)
+    if len(ys):
+        kernels.fill(metric, method, Pairs(xs, ys, ALL if len(xs) == 1 else PAIRED, out), native)
+    return out
 
 
-@compiled()
+def crossed(
+    metric: Metric, method: str, xs: Entries, ys: Entries, pattern: int, run: Runner
+) -> Integers:
+    """The distances of the pattern ALL or TRIANGLE, row after row, on all cores."""
+
+    def offset(row: int) -> int:
+        return row * len(ys) - (row * (row + 1) // 2 if pattern == TRIANGLE else 0)
+
+    kernels, out = metric.kernels(), np.empty(offset(len(xs)), np.int64)
+    if not len(out):
+        return out
+    if hasattr(kernels, "encoded"):
+        xs, ys = kernels.encoded(xs), kernels.encoded(ys)
+    step = max(1, _PIECE // ys.size)
+
+    def fill(row: int) -> None:
+        rest = ys[row:] if pattern == TRIANGLE else ys
+        batch = Pairs(xs[row : row + step], rest, pattern, out[offset(row) :], of_matrix=True)
+        kernels.fill(metric, method, batch, run)
+
+    in_threads(fill, range(0, len(xs), step))
+    return out
+
+
+@portable()
 def columns_of(pattern: int, i: int, count: int) -> tuple[int, int]:
     """The start and stop of those of the `count` rows of ys that row `i` of xs meets."""
     if pattern == PAIRED:

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from hffavrp.formats.text import MAX_VEHICLES, Line
+from hffavrp.formats.text import Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Vehicle
+from hffavrp.model.arrays import MAX_VEHICLES
 
 # For capacity, unit cost and fixed cost, in the order of `Vehicle`. A keyword of the first group
 # holds one value for all vehicles, or with _SECTION a row for each.

@@ -4,8 +4,9 @@ import re
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from hffavrp.formats.text import MAX_VEHICLES, Line
+from hffavrp.formats.text import Line
 from hffavrp.instance import Instance, vehicles_by_kind
+from hffavrp.model.arrays import MAX_VEHICLES
 from hffavrp.solution import Solution
 
 # What a layout says of who drives a route: it names the vehicles; it gives an order, which may be

@@ -8,13 +8,11 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.arrays import MAX_NUMBER
 
 FilePath: TypeAlias = str | PathLike[str]
 
 MAX_BYTES = 2**28
-MAX_VEHICLES = 100_000
-# Small enough that a float holds a whole number exactly, and that no cost overflows.
-MAX_NUMBER = 10**15
 
 # Stricter than `float`, which also takes "nan", "1_0" and the digits of other scripts.
 NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
@@ -61,6 +59,8 @@ class Line(NamedTuple):
 
 def read_lines(path: FilePath) -> list[Line]:
     """The lines of a file less blank ones, `#` comments and Markdown fences; at least one."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"expected the path of a file, not {excerpt(path)}")
     file = Line(printable(str(path)))
     data = bytearray()
     try:

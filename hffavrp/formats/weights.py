@@ -12,9 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError
-from hffavrp.formats.text import MAX_NUMBER, NUMBER, Line
+from hffavrp.formats.text import NUMBER, Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Lengths
+from hffavrp.model.arrays import MAX_NUMBER
 from hffavrp.solution import Floats
 
 KEYWORDS = (

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hffavrp.distances.arcs import pairwise_broken_pairs
+from hffavrp.distances.arcs import ArcMetric
 from hffavrp.distances.measure import pdist
-from hffavrp.distances.relocate import Relocate, kind_numbers
+from hffavrp.distances.metric import Metric
+from hffavrp.distances.relocate import RelocateMetric
 from hffavrp.errors import InputError
 from hffavrp.formats.routes import Loaded
 from hffavrp.instance import Instance
@@ -41,12 +42,7 @@ class Settings(NamedTuple):
     sample: int
     steps: int
     seed: int
-    # What the walk and the descents move by. None is the exchange.
-    operator: Relocate | None = None
-
-    @property
-    def operator_name(self) -> str:
-        return "relocate" if self.operator else "exchange"
+    operator: Metric  # What the walk and the descents move by.
 
 
 class Point(NamedTuple):
@@ -85,7 +81,7 @@ class Landscape:
     # The indices of the feasible points of least cost.
     best: list[int]
     # The kinds and the reversibility under which the relocate distance is taken.
-    variant: Relocate
+    variant: Metric
     # Under the keys "exchange", "relocate" and "broken_pairs".
     measures: dict[str, Measure]
     random_solutions: int
@@ -118,7 +114,7 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     """Analyse solutions of one size. Each part has its own stream of the seed, as has a descent."""
     nv = given[0].solution.nv
     rule = settings.rule or instance.rule
-    search = LocalSearch(instance, nv, rule, settings.operator_name)
+    search = LocalSearch(instance, nv, rule, settings.operator.name)
     for_sample, for_walk, for_baseline = np.random.default_rng(settings.seed).spawn(3)
 
     def as_measured(solution: Solution) -> Solution:
@@ -142,11 +138,11 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     best = [k for k, p in enumerate(points) if p.feasible and p.cost <= least * (1 + 1e-12)]
     draws = RANDOM_SOLUTIONS_IF_LARGE if instance.nc + nv > LARGE else RANDOM_SOLUTIONS
     baseline = [as_measured(random_solution(instance.nc, nv, for_baseline)) for _ in range(draws)]
-    variant = settings.operator or Relocate.of(instance)
+    variant = settings.operator if settings.operator.options else RelocateMetric.of(instance)
     distances: dict[str, Callable[[list[Solution]], Integers]] = {
         "exchange": pdist,
         "relocate": partial(pdist, operator=variant),
-        "broken_pairs": partial(pairwise_broken_pairs, directed=not instance.symmetric),
+        "broken_pairs": partial(pdist, operator=ArcMetric.of(instance)),
     }
     measures = {key: _measure(pairs, points, best, baseline) for key, pairs in distances.items()}
 
@@ -162,14 +158,14 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
     )
 
 
-def _identity(point: Point, operator: Relocate | None) -> Hashable:
+def _identity(point: Point, operator: Metric) -> Hashable:
     """Equal for two points of one cost that the operator's distance cannot tell apart."""
-    if operator is None:
+    if not operator.options:
         return point.solution
     routes = point.solution.routes
     if operator.reversible:
         routes = [min(route, route[::-1]) for route in routes]
-    kinds = kind_numbers(operator, len(routes))
+    kinds = operator.kind_numbers(len(routes))
     return point.cost, frozenset(zip(kinds, map(tuple, routes), strict=True))
 
 

@@ -45,8 +45,8 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
         "nv": landscape.points[0].solution.nv,
         "rule": landscape.rule,
         "ignored": list(landscape.instance.ignored),
-        "operator": settings.operator_name,
-        **wording.variant_as_json(landscape.variant),
+        **landscape.variant.to_json(),
+        "operator": settings.operator.name,
         "canonical": settings.canonical,
         "seed": settings.seed,
         "sample": settings.sample,
@@ -144,7 +144,7 @@ def remarks(landscape: Landscape) -> list[str]:
 
 
 def moves_of(landscape: Landscape) -> str:
-    return "relocations" if landscape.settings.operator else "exchanges"
+    return f"{landscape.settings.operator.noun}s"
 
 
 def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -> str:
@@ -178,7 +178,7 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
         "## Random walk",
         f"![Autocorrelation of cost along a random walk]({images['walk']})",
         "The walk starts at the best solution and draws each step uniformly from the feasible "
-        f"solutions one {'relocation' if settings.operator else 'exchange'} away. It discards "
+        f"solutions one {settings.operator.noun} away. It discards "
         f"{landscape.burn_in:,} steps and measures the next {settings.steps:,}. "
         "The correlation length is -1 / ln r(1); the longer, the smoother the "
         "landscape. Tight capacities can confine the walk to a small part of it.",
@@ -208,7 +208,7 @@ def _what_is_measured(landscape: Landscape) -> str:
     return (
         "The exchange distance is positional: moving one customer shifts every entry that it "
         f"passes. {order} The relocate distance is the fewest customers to move; here "
-        f"{wording.variant_in_words(landscape.variant)}. Broken pairs counts the {arcs} of "
+        f"{landscape.variant.variant_in_words()}. Broken pairs counts the {arcs} of "
         "one solution that the other lacks, and is blind to positions and vehicles."
     )
 

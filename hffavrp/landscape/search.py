@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hffavrp.instance import Instance, arc_lengths, fleet
+from hffavrp.instance import Instance, fleet
 from hffavrp.landscape import exchange_moves, relocate_moves
 from hffavrp.landscape.state import Ledger, Model, State, refresh
 from hffavrp.model.prices import Prices
@@ -69,9 +69,7 @@ class LocalSearch:
 
     @cached_property
     def _lengths(self) -> Floats:
-        instance, rule = self._prices.instance, self._prices.rule
-        nodes = np.arange(instance.nc + 1)
-        return np.array([arc_lengths(instance, np.full_like(nodes, n), nodes, rule) for n in nodes])
+        return self._prices.instance.lengths(self._prices.rule)
 
     def _pieces(self, state: State, steps: int, rng: np.random.Generator) -> Iterator[Integers]:
         """Walk, and yield the ledger of each piece of the way."""

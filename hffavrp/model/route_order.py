@@ -1,9 +1,9 @@
 """The order of the routes of identical vehicles: arbitrary to a solver, seen by the distance."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
-from hffavrp.instance import Instance, fleet, require_fit, require_instance
+from hffavrp.instance import Instance, equal_vehicles, require_fit, require_instance, vehicle_kinds
 from hffavrp.solution import Solution, SolutionLike, as_solution
 
 
@@ -26,11 +26,8 @@ def canonical(solution: SolutionLike, instance: Instance | None = None) -> Solut
     require_instance(instance)
     if instance:
         require_fit(checked, instance)
-    groups = defaultdict(list)
-    for k, kind in enumerate(_kinds(instance, checked.nv)):
-        groups[kind].append(k)
     routes = checked.routes
-    for slots in groups.values():
+    for slots in equal_vehicles(instance, checked.nv):
         ordered = sorted((routes[k] for k in slots), key=lambda r: min(r, default=checked.nc + 1))
         for k, route in zip(slots, ordered, strict=True):
             routes[k] = route
@@ -39,14 +36,10 @@ def canonical(solution: SolutionLike, instance: Instance | None = None) -> Solut
 
 def count_moved_routes(solutions: Sequence[Solution], instance: Instance | None) -> int:
     """How many routes are driven by different but identical vehicles in solutions of one size."""
-    kinds = _kinds(instance, solutions[0].nv)
+    kinds = vehicle_kinds(instance, solutions[0].nv)
     slots = defaultdict(set)
     for solution in solutions:
         for k, route in enumerate(solution.routes):
             if route:
                 slots[kinds[k], tuple(route)].add(k)
     return sum(len(found) > 1 for found in slots.values())
-
-
-def _kinds(instance: Instance | None, nv: int) -> Sequence[Hashable]:
-    return fleet(instance, nv) if instance else [None] * nv

@@ -1,7 +1,6 @@
 """Write files whole or not at all, and learn early whether that is possible."""
 
 import os
-import tempfile
 import uuid
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -20,7 +19,10 @@ def require_writable(path: Path) -> None:
         folder = next(parent for parent in path.absolute().parents if os.path.lexists(parent))
         if not folder.is_dir():
             raise InputError(f"cannot write {path}: {folder} is not a folder")
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not `tempfile`: on Windows it takes a refusal for a clash of names, and retries for hours.
+        probe = _draft_in(folder)
+        probe.touch(exist_ok=False)
+        probe.unlink()
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
@@ -43,7 +45,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace `path` in one step, creating its folder. Text is UTF-8 with Unix line ends."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    draft = _draft_in(target.parent)
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("xb") as file:
@@ -56,3 +58,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _draft_in(folder: Path) -> Path:
+    return folder / f".{uuid.uuid4().hex}.tmp"

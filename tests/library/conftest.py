@@ -1,5 +1,6 @@
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -45,6 +46,7 @@ def command(tmp_path, monkeypatch, capsys):
         capsys.readouterr()
         group.main(list(map(str, arguments)), standalone_mode=False)
         out, err = capsys.readouterr()
+        err = re.sub(r"Compiling .*\n", "", err)  # Said by whichever test compiles first.
         return json.loads(out) if "--json" in arguments else out, err
 
     return run

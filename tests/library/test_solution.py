@@ -57,8 +57,8 @@ def test_round_trips_keep_empty_routes():
         ([0, 10**5000, 0], "index 1 holds a number too large"),
         (np.array([0, 2**63 + 1, 0], np.uint64), "outside 1..1"),
         (np.array([0.0, 1.0, 0.0]), "float64"),
-        (np.zeros((2, 3), int), "shape"),
-        ([[1], [2]], "from_routes"),
+        (np.zeros((2, 3, 1), int), "shape"),
+        ([0, [1], 0], "index 1 holds"),
         ({0, 1}, "not set"),
         (None, "not NoneType"),
     ],
@@ -69,7 +69,7 @@ def test_bad_entries_are_refused_with_their_cause(entries, cause):
         Solution(entries)
 
 
-@pytest.mark.parametrize("routes", [[[0, 1, 0]], [1, 2], "12", [{1, 2}], [], None])
+@pytest.mark.parametrize("routes", [[[1, 0, 2]], [1, 2], "12", [{1, 2}], [], None])
 def test_bad_routes_are_refused(routes):
     with pytest.raises(InputError):
         Solution.from_routes(routes)

@@ -44,7 +44,7 @@ def exhaustive(nc, nv, subject=None, symmetry=None, operator=EXCHANGE, **options
     symmetry = symmetry or ("auto" if subject is None else "truth")
     sizes = Sizes(_range(nc), _range(nv))
     return Exhaustive(
-        subject=subject or BuiltIn(operator.default, operator),
+        subject=subject or BuiltIn(operator.metric.default, operator),
         operator=operator,
         sizes=sizes,
         symmetry=symmetry,
@@ -54,7 +54,7 @@ def exhaustive(nc, nv, subject=None, symmetry=None, operator=EXCHANGE, **options
 
 def sampled(trials, subject=None, nc=None, nv=None, cpsat_trials=0, operator=EXCHANGE, **options):
     return Sampled(
-        subject=subject or BuiltIn(operator.default, operator),
+        subject=subject or BuiltIn(operator.metric.default, operator),
         operator=operator,
         trials=trials,
         nc=_range(nc),

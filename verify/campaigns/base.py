@@ -45,8 +45,8 @@ class Campaign(ABC):
     def contestants(self) -> list[Subject]:
         """A built-in subject runs beside the others, or `only` beside `exact`; a user's alone."""
         if isinstance(self.subject, BuiltIn):
-            wanted = ("exact", self.subject.name) if self.only else self.operator.methods
-            return [BuiltIn(m, self.operator) for m in self.operator.methods if m in wanted]
+            wanted = ("exact", self.subject.name) if self.only else self.operator.metric.methods
+            return [BuiltIn(m, self.operator) for m in self.operator.metric.methods if m in wanted]
         return [self.subject]
 
     def stops_at(self, tally: Tally) -> bool:

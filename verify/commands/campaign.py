@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.commands.operator import Kinds, chosen_operator
-from hffavrp.distances.exchange import METHODS
-from hffavrp.distances.relocate import Relocate, kind_numbers
+from hffavrp.commands.operator import chosen_metric
+from hffavrp.distances.metric import Metric
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
+from hffavrp.model.kinds import Kinds
 from verify.commands.common import (
     jobs_option,
     options,
@@ -82,17 +82,18 @@ class Run:
     as_json: bool
 
     @property
-    def variant(self) -> Relocate | None:
-        return chosen_operator(self.operator, self.kinds, self.reversible)
+    def metric(self) -> Metric:
+        return chosen_metric(self.operator, self.kinds, self.reversible)
 
     @property
     def foreign(self) -> bool:
-        return is_foreign(self.variant, self.algorithm, self.command)
+        return is_foreign(self.metric, self.algorithm, self.command)
 
     @property
     def algorithms(self) -> int:
         """How many built-in algorithms run."""
-        return 0 if self.foreign else 1 if self.variant else 2 if self.only else len(METHODS)
+        built_in = len(self.metric.methods)
+        return 0 if self.foreign else min(2, built_in) if self.only else built_in
 
     @property
     def narrowed(self) -> bool:
@@ -101,54 +102,35 @@ class Run:
 
     def check(self) -> tuple[str, ...]:
         """The options that name the operator and the subject, as the user gave them."""
-        kinds = ",".join(self.kinds) if isinstance(self.kinds, tuple) else self.kinds
-        named = {"--operator": "relocate" if self.variant else None, "--kinds": kinds}
-        named |= {"--algorithm": self.algorithm, "--command": self.command}
+        named = {"--algorithm": self.algorithm, "--command": self.command}
         words = (word for flag, value in named.items() if value for word in (flag, value))
-        return *words, *(["--reversible"] if self.reversible else [])
+        return *self.metric.flags(), *words
 
     def vehicles(self, nv: range | None) -> range | None:
         """The range of `--nv`, which a list of kinds fixes."""
-        if not (self.variant and isinstance(self.kinds, tuple)):
+        if (n := self.metric.fleet) is None:
             return nv
-        n = len(self.kinds)
         if nv not in (None, range(n, n + 1)):
             raise InputError(f"--kinds labels {n} vehicles, so --nv must be {n} or absent")
         return range(n, n + 1)
 
     def report_name(self, stem: str) -> str:
         """A writable name that tells the reports of different subjects apart."""
-        usual = "exact" if self.variant else "on-hold"
-        subject = "" if self.algorithm == usual else self.algorithm or self.command or ""
+        metric = self.metric
+        subject = "" if self.algorithm == metric.default else self.algorithm or self.command or ""
         slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
         if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
             slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
-        if self.variant:
-            kinds = self.kinds
-            if isinstance(kinds, tuple):
-                kinds = "-".join(str(k + 1) for k in kind_numbers(self.variant, len(kinds)))
-                kinds = f"kinds{kinds if len(kinds) <= 40 else zlib.crc32(kinds.encode())}"
-            stem = "-".join(
-                filter(None, [stem, "relocate", kinds, ("reversible" if self.reversible else "")])
-            )
-        name = "-".join(
-            filter(
-                None,
-                [
-                    stem,
-                    slug,
-                    ("only" if self.narrowed else ""),
-                    ("fail-fast" if self.fail_fast else ""),
-                ],
-            )
-        )
+        parts = [stem, operator_slug(metric), slug]
+        parts += ["only" if self.narrowed else "", "fail-fast" if self.fail_fast else ""]
+        name = "-".join(filter(None, parts))
         require_report_writable(self.out, name)
         return name
 
     def settings(self) -> dict[str, Any]:
         """The arguments that every Campaign takes."""
         announce_compilation()
-        operator = operator_of(self.variant)
+        operator = operator_of(self.metric)
         return {
             "operator": operator,
             "subject": choose_subject(operator, self.algorithm, self.command, self.timeout),
@@ -156,6 +138,16 @@ class Run:
             "fail_fast": self.fail_fast,
             "solver_seconds": self.solver_seconds,
         }
+
+
+def operator_slug(metric: Metric) -> str:
+    """How a file name spells an operator and its variant. The exchange goes without saying."""
+    kinds = "identical" if metric.kinds else ""
+    if metric.fleet:
+        numbers = "-".join(str(k + 1) for k in metric.kind_numbers(metric.fleet))
+        kinds = f"kinds{numbers if len(numbers) <= 40 else zlib.crc32(numbers.encode())}"
+    parts = [*metric.flags()[1:2], kinds, "reversible" if metric.reversible else ""]
+    return "-".join(filter(None, parts))
 
 
 def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = ()) -> Exit:

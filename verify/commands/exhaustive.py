@@ -84,7 +84,7 @@ def exhaustive(
     if no_symmetry and assume_symmetry:
         raise InputError("give --no-symmetry or --assume-symmetry, not both")
     run = Run(**shared)
-    foreign, by_shape = run.foreign, run.variant is not None
+    foreign, by_shape = run.foreign, not run.metric.one_search
     sizes, stem = chosen_sizes(nc, run.vehicles(nv), max_size)
     sizes = replace(sizes, check=run.check())
     usual_pairs = limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS
@@ -103,9 +103,8 @@ def exhaustive(
         return print_estimate(figures, too_large, foreign=foreign, as_json=run.as_json)
     if too_large:
         raise InputError(too_large)
-    stem += ("-no-symmetry" if no_symmetry else "") + (
-        "-assume-symmetry" if assume_symmetry and foreign else ""
-    )
+    stem += "-no-symmetry" if no_symmetry else ""
+    stem += "-assume-symmetry" if assume_symmetry and foreign else ""
     name, settings = run.report_name(f"exhaustive-{stem}"), run.settings()
     raised = (
         ["--max-pairs", str(max_pairs)] if refused(symmetry, max_solutions, usual_pairs) else []

@@ -14,8 +14,8 @@ from hffavrp.commands.console import (
     print_json,
     print_table,
 )
-from hffavrp.commands.operator import Kinds, chosen_operator
-from hffavrp.distances.relocate import kind_numbers
+from hffavrp.commands.operator import chosen_metric
+from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.output import require_outputs, write_atomically
 from verify.commands.subject import choose_subject, is_foreign, subject_options
 from verify.operators import operator_of
@@ -70,16 +70,15 @@ def pair(
 
     model = read_instance(instance) if instance else None
     first, second = pair_of(a, b, model)
-    variant = chosen_operator(operator, kinds, reversible, model)
-    if variant:
-        kind_numbers(variant, first.nv)  # Refuses kinds that do not fit.
-    is_foreign(variant, algorithm, command)
+    metric = chosen_metric(operator, kinds, reversible, model)
+    metric.kind_numbers(first.nv)  # Refuses kinds that do not fit.
+    is_foreign(metric, algorithm, command)
     require_outputs([certificate], [Path(a), Path(b), instance])
 
     announce_compilation()
     from verify.judging.one_pair import examine
 
-    chosen = operator_of(variant)
+    chosen = operator_of(metric)
     subject = choose_subject(chosen, algorithm, command, timeout)
     found = examine(chosen, first, second, subject, solver_seconds)
     if found.printed:

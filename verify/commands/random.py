@@ -55,14 +55,14 @@ def random(
     run = Run(**shared)
     nv = run.vehicles(nv)
     stem, jobs = f"random-{trials}-seed{seed}", run.jobs or cores()
-    most = limits.MAX_RELOCATED_NC if run.variant else limits.MAX_NC
+    most = run.metric.max_trial_nc
     for option, numbers, limit in (("nc", nc, most), ("nv", nv, limits.MAX_NV)):
         if numbers and numbers[-1] > limit:
             raise InputError(f"--{option} {span(numbers)} is past the limit of {limit:,}")
         stem += f"-{option}{span(numbers)}" if numbers else ""
     if run.dry_run:
         solved = min(trials, cpsat_trials)
-        figures = estimate_trials(trials, solved, nc, nv, jobs, certified=bool(run.variant))
+        figures = estimate_trials(trials, solved, nc, nv, jobs, certified=not run.metric.one_search)
         return print_estimate(figures, "", foreign=run.foreign, as_json=run.as_json)
     stem += f"-cpsat{cpsat_trials}" if cpsat_trials != limits.CPSAT_TRIALS else ""
     name = run.report_name(stem)

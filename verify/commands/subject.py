@@ -6,18 +6,18 @@ import click
 
 from hffavrp.commands.operator import operator_options
 from hffavrp.distances.exchange import METHODS
+from hffavrp.distances.metric import Metric
 from hffavrp.errors import InputError, excerpt
 from verify.commands.common import options, seconds_option, solver_option
 from verify.terms.limits import TIMEOUT
 
 if TYPE_CHECKING:
-    from hffavrp import Relocate
     from verify.operators.base import Operator
     from verify.subjects.base import Subject
 
 
 subject_options = options(
-    operator_options,
+    operator_options(moves_only=True),
     click.option(
         "--algorithm",
         metavar="NAME",
@@ -37,17 +37,16 @@ subject_options = options(
 )
 
 
-def is_foreign(variant: "Relocate | None", algorithm: str | None, command: str | None) -> bool:
+def is_foreign(metric: Metric, algorithm: str | None, command: str | None) -> bool:
     """Whether the options name a user's own subject. Refuses them if they name none, or two."""
     if algorithm is not None and command is not None:
         raise InputError("give --algorithm or --command, not both")
-    methods = ("exact",) if variant else METHODS
-    if algorithm is None or algorithm in methods:
+    if algorithm is None or algorithm in metric.methods:
         return command is not None
     if not all(algorithm.rpartition(":")):
         raise InputError(
-            f"unknown algorithm {excerpt(algorithm)}{' for relocations' if variant else ''}; "
-            f"choose from {', '.join(methods)}, "
+            f"unknown algorithm {excerpt(algorithm)} for {metric.noun}s; "
+            f"choose from {', '.join(metric.methods)}, "
             "or name your function as file.py:func or module:func"
         )
     return True
@@ -60,6 +59,6 @@ def choose_subject(
     from verify.subjects.command import Command
     from verify.subjects.function import Function
 
-    if command is None and algorithm in (None, *operator.methods):
-        return BuiltIn(algorithm or operator.default, operator)
+    if command is None and algorithm in (None, *operator.metric.methods):
+        return BuiltIn(algorithm or operator.metric.default, operator)
     return Function(algorithm, timeout) if algorithm else Command(command or "", timeout)

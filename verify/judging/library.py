@@ -33,7 +33,11 @@ def require_sound_library(campaign: Campaign, tally: Tally) -> int:
                 )
                 raise Disagreement(a, b, {"the truth": found.true, "hffavrp's own `exact`": said})
     operator = campaign.operator
-    sizes = {Size(5, operator.fleet or 3), Size(200, operator.fleet or 20), campaign.largest()}
+    sizes = {
+        Size(5, operator.metric.fleet or 3),
+        Size(200, operator.metric.fleet or 20),
+        campaign.largest(),
+    }
     return sum(_sample(operator, size, sorted(methods)) for size in sorted(sizes))
 
 

@@ -50,7 +50,7 @@ class Examination:
             "got": self.answers[self.subject.name],
             "true": self.true,
             "fault": failure and {"kind": failure.kind, "detail": failure.detail},
-            f"{self.operator.noun}s": self.shortest,
+            f"{self.operator.metric.noun}s": self.shortest,
             "oracles": self.oracles,
             "algorithms": self.answers,
             "trace": [s._asdict() | {"solution": list(s.solution)} for s in self.trace()],
@@ -62,7 +62,7 @@ def examine(
 ) -> Examination:
     pair = entries_of(a)[None], entries_of(b)[None]
     answers: dict[str, int | None] = {
-        m: hffavrp.distance(a, b, m, **operator.keywords()) for m in operator.methods
+        m: hffavrp.distance(a, b, m, **operator.keywords()) for m in operator.metric.methods
     }
     failure, printed = None, ""
     if isinstance(subject, Foreign):

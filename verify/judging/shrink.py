@@ -101,7 +101,7 @@ def _smallest_tiny(
     for total in range(2, min(_TINY, witness.entries - 1) + 1):
         found, began = [], time.monotonic()
         for size in (Size(nc, total - nc) for nc in range(1, total)):
-            if operator.fleet not in (None, size.nv):
+            if operator.metric.fleet not in (None, size.nv):
                 continue
             solutions = unranked(*size, 0, size.solutions)
             found.append(search(solutions, operator.matrix(solutions, solutions)))
@@ -127,7 +127,7 @@ def _reduce(
         nonlocal best, budget, current
         if budget <= 0 or not rows.any() or np.array_equal(rows, current):
             return False
-        if operator.fleet not in (None, Size.of(rows[0].tolist()).nv):
+        if operator.metric.fleet not in (None, Size.of(rows[0].tolist()).nv):
             return False
         budget = budget - 1 if time.monotonic() < deadline else 0
         try:

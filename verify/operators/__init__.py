@@ -1,18 +1,15 @@
 """The operators. Campaigns, judging and reports know an operator only through `base`."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
+from hffavrp.distances.operators import OperatorLike, metric_of
+
 if TYPE_CHECKING:
-    from hffavrp import Relocate
     from verify.operators.base import Operator
 
 
-def operator_of(variant: "Relocate | None") -> "Operator":
-    """The operator that `hffavrp.distance` means by this argument. Only its kernels are loaded."""
-    if variant is None:
-        from verify.operators.exchange import EXCHANGE
-
-        return EXCHANGE
-    from verify.operators.relocate import Relocating
-
-    return Relocating(variant)
+def operator_of(operator: OperatorLike) -> "Operator":
+    """The verifier's side of a metric: `OPERATOR` in the module here that has its name."""
+    metric = metric_of(operator)
+    return import_module(f"{__name__}.{metric.name}").OPERATOR(metric)

@@ -2,11 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, ClassVar
 
 import numpy as np
 
+from hffavrp.distances.metric import Metric
+from hffavrp.distances.pairing import paired
 from hffavrp.solution import Entries, Integers, Solution
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size
@@ -17,12 +20,11 @@ from verify.truth.table import Table, View
 Move = tuple[int, ...]
 
 
+@dataclass(frozen=True)
 class Operator(ABC):
-    name: ClassVar[str]  # Also its folder under verify/truth/.
-    noun: ClassVar[str]  # One move,
-    legend: ClassVar[str]  # and how to read it.
-    methods: ClassVar[tuple[str, ...]]  # The built-in algorithms; "exact" is the one users call.
-    default: ClassVar[str]  # The usual subject.
+    metric: Metric  # Its name is also the operator's folder under verify/truth/.
+
+    legend: ClassVar[str]  # How to read a move.
     oracles: ClassVar[tuple[str, ...]]  # Modules of its folder, the cheapest first.
     symmetry: ClassVar[str]  # What lets one search serve many first solutions,
     symmetry_text: ClassVar[str]  # and why.
@@ -32,11 +34,6 @@ class Operator(ABC):
     claims_max_order: ClassVar[bool]  # Whether the paper says that its diameter is nc.
 
     # The definition.
-
-    @property
-    def fleet(self) -> int | None:
-        """The only nv for which it is defined, if there is such a limit."""
-        return None
 
     @abstractmethod
     def moved(self, entries: list[int], move: Move) -> bool:
@@ -78,7 +75,7 @@ class Operator(ABC):
 
     def consult(self, oracle: str, question: str, *arguments: Any) -> Any:
         """Call a function of an oracle. Its module, with its solver, loads on first use."""
-        module = import_module(f"verify.truth.{self.name}.{oracle.replace('-', '_')}")
+        module = import_module(f"verify.truth.{self.metric.name}.{oracle.replace('-', '_')}")
         return getattr(module, question)(*arguments)
 
     @abstractmethod
@@ -121,9 +118,9 @@ class Operator(ABC):
 
     # The built-in algorithms, which are judged and never trusted.
 
-    @abstractmethod
     def paired(self, method: str, xs: Entries, ys: Entries) -> Integers:
         """The answers for each row of `xs`, or its only row, and the same row of `ys`."""
+        return paired(self.metric, method, xs, ys)
 
     def own_moves(self, method: str, a: Solution, b: Solution) -> list[Move] | None:
         """The moves that an algorithm counts, if they are of interest."""
@@ -134,8 +131,8 @@ class Operator(ABC):
         return []
 
     def keywords(self) -> dict[str, Any]:
-        """The arguments that select this operator in `hffavrp.distance`."""
-        return {}
+        """The arguments that select it in `hffavrp.distance`; as users do, none for the default."""
+        return {"operator": self.metric} if self.flags() else {}
 
     # How it is named.
 
@@ -144,11 +141,11 @@ class Operator(ABC):
         return ""
 
     def to_json(self) -> dict[str, Any]:
-        return {"operator": self.name}
+        return self.metric.to_json()
 
     def __str__(self) -> str:
-        return f"{self.name} distance"
+        return f"{self.metric.name} distance"
 
     def flags(self) -> list[str]:
         """The command-line options that select this operator."""
-        return []
+        return self.metric.flags()

@@ -6,8 +6,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 import hffavrp
-from hffavrp.distances.exchange import batch
-from hffavrp.solution import Entries, Integers, Solution, entries_of
+from hffavrp.distances.exchange import ExchangeMetric
+from hffavrp.distances.exchange.on_hold import trace
+from hffavrp.solution import Entries, Solution, entries_of
 from verify.checker import check
 from verify.operators.base import Move, Operator
 from verify.terms.sizes import Size
@@ -18,9 +19,7 @@ from verify.truth.table import Table, View
 
 
 class Exchanging(Operator):
-    name = noun = "exchange"
     legend = "An exchange is the two indices that it swaps, counted from 0."
-    methods, default = hffavrp.METHODS, "on-hold"
     oracles = ("bfs", "cpsat", "bfs-plain", "cpsat-steps")
     symmetry = "positions"
     symmetry_text = (
@@ -75,24 +74,20 @@ class Exchanging(Operator):
     def farthest(self, size: Size) -> int:
         return planting.most_edges(*size)
 
-    def paired(self, method: str, xs: Entries, ys: Entries) -> Integers:
-        return batch.paired(method, xs, ys)
-
     def own_moves(self, method: str, a: Solution, b: Solution) -> list[Move]:
         return [*hffavrp.exchanges(a, b, method)]
 
     def blind_spot(self, nv: int) -> str:
+        if nv > 2:
+            return ""
         return (
             "With nv <= 2 only one zero can move, so this run cannot tell the paper's four "
             "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
-            if nv <= 2
-            else ""
         )
 
     def trace(self, a: Solution, b: Solution) -> list[Any]:
-        from hffavrp.distances.exchange.on_hold import trace  # Importing it compiles it.
-
         return list(trace(a, b))
 
 
-EXCHANGE = Exchanging()
+OPERATOR = Exchanging
+EXCHANGE = Exchanging(ExchangeMetric())

@@ -1,13 +1,13 @@
 """The relocation: take one customer out and put it anywhere in any route."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
 
-from hffavrp.distances.relocate import Relocate, batch
-from hffavrp.solution import Entries, Integers, Solution
+from hffavrp.distances.metric import Metric
+from hffavrp.solution import Entries, Solution
 from verify.operators.base import Move, Operator
 from verify.terms.sizes import Size
 from verify.truth import Disagreement
@@ -18,13 +18,8 @@ from verify.truth.relocate.definition import Vehicles, relocations
 from verify.truth.table import Table, View
 
 
-@dataclass(frozen=True)
 class Relocating(Operator):
-    variant: Relocate
-
-    name, noun = "relocate", "relocation"
     legend = "A relocation is (customer, new route, position there), the last two counted from 0."
-    methods, default = ("exact",), "exact"
     oracles = ("bfs", "cpsat", "bfs-plain")
     symmetry = "shapes"
     symmetry_text = (
@@ -43,16 +38,12 @@ class Relocating(Operator):
     )
     claims_max_order = False
 
-    @property
-    def fleet(self) -> int | None:
-        return len(self.variant.kinds) if isinstance(self.variant.kinds, tuple) else None
-
     def _fleet(self, nv: int) -> Vehicles:
         """The kinds as numbers from 1, worked out without the library that is being judged."""
-        kinds = self.variant.kinds
+        kinds = self.metric.kinds
         labels = kinds if isinstance(kinds, tuple) else (1,) * nv if kinds else range(nv)
         numbers = {label: k for k, label in enumerate(dict.fromkeys(labels), 1)}
-        return Vehicles(tuple(numbers[label] for label in labels), self.variant.reversible)
+        return Vehicles(tuple(numbers[label] for label in labels), self.metric.reversible)
 
     def moved(self, entries: list[int], move: Move) -> bool:
         customer, route, position = move
@@ -106,29 +97,24 @@ class Relocating(Operator):
     def farthest(self, size: Size) -> int:
         return size.nc
 
-    def paired(self, method: str, xs: Entries, ys: Entries) -> Integers:
-        return batch.paired(self.variant, xs, ys)
-
-    def keywords(self) -> dict[str, Any]:
-        return {"operator": self.variant}
-
-    def _kinds(self) -> Any:
-        return list(self._fleet(self.fleet).kinds) if self.fleet else self.variant.kinds
-
-    def _kinds_option(self) -> str | None:
-        return ",".join(map(str, self._kinds())) if self.fleet else self._kinds()
+    def _numbered(self) -> Metric:
+        """Reports and checkpoints name the kinds 1, 2, ..., whatever the user called them."""
+        nv = self.metric.fleet
+        return replace(self.metric, kinds=self._fleet(nv).kinds) if nv else self.metric
 
     def to_json(self) -> dict[str, Any]:
-        return super().to_json() | {"kinds": self._kinds(), "reversible": self.variant.reversible}
+        kinds = self._numbered().kinds
+        return super().to_json() | {"kinds": list(kinds) if isinstance(kinds, tuple) else kinds}
 
     def flags(self) -> list[str]:
-        kinds = self._kinds_option()
-        reversible = ["--reversible"] if self.variant.reversible else []
-        return ["--operator", self.name, *(["--kinds", kinds] if kinds else []), *reversible]
+        return self._numbered().flags()
 
     def __str__(self) -> str:
-        vehicles = "identical vehicles" if self.variant.kinds else "vehicles that all differ"
-        if self.fleet:
-            vehicles = f"vehicles of the kinds {self._kinds_option()}"
-        routes = "reversible" if self.variant.reversible else "directed"
+        vehicles = "identical vehicles" if self.metric.kinds else "vehicles that all differ"
+        if self.metric.fleet:
+            vehicles = f"vehicles of the kinds {self.flags()[3]}"
+        routes = "reversible" if self.metric.reversible else "directed"
         return f"relocate distance for {vehicles} and {routes} routes"
+
+
+OPERATOR = Relocating

@@ -41,7 +41,7 @@ def _side_by_side(case: Counterexample, a: Solution, b: Solution) -> str:
     own = case.subject.moves(a, b)
     if own is not None:
         columns = {
-            f"{case.operator.noun.capitalize()}s of {md.code(case.subject.name)}": own
+            f"{case.operator.metric.noun.capitalize()}s of {md.code(case.subject.name)}": own
         } | columns
     cells = zip_longest(
         *([*map(md.code, steps(case.operator, a, c))] for c in columns.values()), fillvalue=""

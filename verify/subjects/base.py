@@ -85,7 +85,7 @@ class BuiltIn(Subject):
         return True  # Releases keep the built-in results, though not their source.
 
     def flags(self) -> list[str]:
-        return [] if self.name == self.operator.default else ["--algorithm", self.name]
+        return [] if self.name == self.operator.metric.default else ["--algorithm", self.name]
 
     def moves(self, a: Solution, b: Solution) -> list[Move] | None:
         return self.operator.own_moves(self.name, a, b)

@@ -11,7 +11,6 @@ DIRECT_PAIRS, DIRECT_PAIRS_OF_OTHERS = 50_000_000, 1_000_000
 # Random runs.
 MAX_TRIALS = 10_000_000
 MAX_NC = 100_000
-MAX_RELOCATED_NC = 10_000  # Replaying relocations is quadratic in the length of a route.
 MAX_NV = 10_000  # on-hold-literal is quadratic in nv.
 CPSAT_TRIALS = 250
 

@@ -6,11 +6,7 @@ takes the steps of the pairs (a, b) and (a, c) in turn, so that one runs while t
 memory. Only `pdist` and `cdist` use that; the verifier's verdicts are about `distance`.
 """
 
-from collections.abc import Callable
-from importlib import import_module
-from types import ModuleType
-
-from hffavrp.errors import InputError, excerpt
+from hffavrp.distances.metric import Metric
 
 # The module of a method has its name, with underscores.
 METHODS = (
@@ -23,14 +19,11 @@ METHODS = (
 )
 
 
-def module_of(method: str) -> ModuleType:
-    """The module of a method. Refuses any other name, hashable or not."""
-    if method not in METHODS:
-        raise InputError(f"unknown method {excerpt(method)}; choose from {', '.join(METHODS)}")
-    return import_module(f"{__name__}.{method.replace('-', '_')}")
+class ExchangeMetric(Metric):
+    name = noun = "exchange"
+    methods, default = METHODS, "on-hold"
+    options = ()
+    one_search = True
 
-
-def kernel_of(method: str, *, with_exchanges: bool = False) -> Callable[..., int]:
-    """The compiled kernel of a method. Its first use compiles it or loads it from the cache."""
-    module = module_of(method)
-    return module.exchanges if with_exchanges else module.distance
+    def flags(self) -> list[str]:
+        return []  # It is the default of every command.

@@ -5,11 +5,11 @@ that hold customers only. The proof is in docs/proof.md.
 """
 
 from hffavrp.distances.exchange.kernel import CURRENT, WHERE, begin, exchange
-from hffavrp.machine.compiled import compiled
+from hffavrp.machine.compiled import portable
 from hffavrp.solution import Entries
 
 
-@compiled()
+@portable()
 def count_arrows(a: Entries, b: Entries, c: Entries, work: Entries, both: bool) -> tuple[int, int]:
     """Count the customers' arrows that close no cycle: from `a` to `b` and, if `both`, to `c`.
 
@@ -36,17 +36,17 @@ def count_arrows(a: Entries, b: Entries, c: Entries, work: Entries, both: bool) 
     return to_b, to_c
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     return count_arrows(a, b, b, work, both=False)[0]
 
 
-@compiled()
+@portable()
 def two_distances(a: Entries, b: Entries, c: Entries, work: Entries) -> tuple[int, int]:
     return count_arrows(a, b, c, work, both=True)
 
 
-@compiled()
+@portable()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     # Any exchange that puts a customer in its final place lies on a shortest path.
     begin(a, b, work)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.machine.compiled import portable, unsigned
 from hffavrp.solution import Entries
 
 # The rows of the workspace. Exchange k swapped the indices FIRST[k] and SECOND[k]; CURRENT is the
@@ -17,7 +17,7 @@ def workspace(length: int) -> Entries:
     return np.empty((HEIGHT, length), np.uint32)
 
 
-@compiled()
+@portable()
 def begin(a: Entries, b: Entries, work: Entries) -> None:
     """Fill CURRENT, WHERE and GOAL."""
     for i in range(len(a)):
@@ -26,7 +26,7 @@ def begin(a: Entries, b: Entries, work: Entries) -> None:
         work[WHERE, here] = work[GOAL, wanted] = i
 
 
-@compiled()
+@portable()
 def exchange(work: Entries, i: int, x: int, j: int, y: int, count: int, record: bool) -> int:
     """Swap entry `x` at index `i` with `y` at `j`, as exchange number `count`; return count + 1.
 

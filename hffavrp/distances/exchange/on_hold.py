@@ -20,11 +20,11 @@ from hffavrp.distances.exchange.kernel import (
     exchange,
     workspace,
 )
-from hffavrp.machine.compiled import compiled
+from hffavrp.machine.compiled import native, portable
 from hffavrp.solution import Entries, Exchange, Solution, SolutionLike, as_pair, entries_of
 
 
-@compiled()
+@portable()
 def scan(a: Entries, b: Entries, work: Entries, stop: int, record: bool) -> int:
     """Run the steps before index `stop`.
 
@@ -56,12 +56,12 @@ def scan(a: Entries, b: Entries, work: Entries, stop: int, record: bool) -> int:
     return count
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, len(a) - 1, record=False)
 
 
-@compiled()
+@portable()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, len(a) - 1, record=True)
 
@@ -82,7 +82,7 @@ def trace(a: SolutionLike, b: SolutionLike) -> Iterator[Step]:
     work = workspace(len(first))
     before = 0
     for i in range(1, len(first) - 1):
-        count = scan(first, second, work, i + 1, record=True)
+        count = native(scan)(first, second, work, i + 1, record=True)
         low, high = sorted(work[[FIRST, SECOND], count - 1].tolist())
         memory = np.flatnonzero(work[HELD]).tolist()
         yield Step(

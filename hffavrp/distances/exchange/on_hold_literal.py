@@ -7,11 +7,11 @@ O(N + nv^2).
 """
 
 from hffavrp.distances.exchange.kernel import CURRENT, GOAL, HELD, SPARE, WHERE, begin, exchange
-from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.machine.compiled import portable, unsigned
 from hffavrp.solution import Entries
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     begin(a, b, work)
     # The list is the indices of `joined[:joins]` whose flag in `held` is still set.

@@ -5,11 +5,11 @@ is the length minus the number of cycles: k - 1 exchanges for each cycle of k in
 """
 
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, SPARE, WHERE
-from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.machine.compiled import portable, unsigned
 from hffavrp.solution import Entries
 
 
-@compiled()
+@portable()
 def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
     where, wanted = work[WHERE], work[SPARE]
     # Zeros take the names after the customers, from the top down.
@@ -36,11 +36,11 @@ def scan(a: Entries, b: Entries, work: Entries, record: bool) -> int:
     return count
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, record=False)
 
 
-@compiled()
+@portable()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, record=True)

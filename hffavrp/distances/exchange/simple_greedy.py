@@ -5,11 +5,11 @@ that is already in place. An index finds customers in O(1); only zeros are searc
 """
 
 from hffavrp.distances.exchange.kernel import CURRENT, GOAL, WHERE, begin, exchange
-from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.machine.compiled import portable, unsigned
 from hffavrp.solution import Entries
 
 
-@compiled()
+@portable()
 def scan(a: Entries, b: Entries, work: Entries, with_choice: bool, record: bool) -> int:
     begin(a, b, work)
     current = work[CURRENT]
@@ -33,11 +33,11 @@ def scan(a: Entries, b: Entries, work: Entries, with_choice: bool, record: bool)
     return count
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, with_choice=False, record=False)
 
 
-@compiled()
+@portable()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, with_choice=False, record=True)

@@ -5,15 +5,15 @@ customer holds a zero, it takes that one.
 """
 
 from hffavrp.distances.exchange.simple_greedy import scan
-from hffavrp.machine.compiled import compiled
+from hffavrp.machine.compiled import portable
 from hffavrp.solution import Entries
 
 
-@compiled()
+@portable()
 def distance(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, with_choice=True, record=False)
 
 
-@compiled()
+@portable()
 def exchanges(a: Entries, b: Entries, work: Entries) -> int:
     return scan(a, b, work, with_choice=True, record=True)

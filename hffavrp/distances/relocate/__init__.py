@@ -13,10 +13,17 @@ from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from hffavrp.distances.metric import Metric, checked_switch
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.kinds import Kinds
 
 if TYPE_CHECKING:
     from hffavrp.instance import Instance
+
+
+class RelocateMetric(Metric):
+    name, noun = "relocate", "relocation"
+    max_trial_nc = 10_000  # Replaying relocations is quadratic in the length of a route.
 
 
 @dataclass(frozen=True, init=False)
@@ -39,16 +46,14 @@ class Relocate:
     [4, 2, 0]
     """
 
-    kinds: tuple[Hashable, ...] | str | None
+    kinds: Kinds
     reversible: bool
 
     def __init__(
         self, kinds: Iterable[Hashable] | str | None = None, reversible: bool = False
     ) -> None:
-        if not isinstance(_plain(reversible), bool):
-            raise InputError(f"reversible must be True or False, not {excerpt(reversible)}")
         object.__setattr__(self, "kinds", _checked_kinds(kinds))
-        object.__setattr__(self, "reversible", bool(reversible))
+        object.__setattr__(self, "reversible", checked_switch(reversible, "reversible"))
 
     @classmethod
     def of(cls, instance: Instance) -> Relocate:
@@ -57,46 +62,17 @@ class Relocate:
         Vehicles that agree in capacity, unit cost and fixed cost are of one kind, numbered from 1.
         Routes are reversible if every arc is as long as its reverse.
         """
-        from hffavrp.instance import Instance, fleet
+        metric = RelocateMetric.of(instance)
+        return cls(metric.kinds, metric.reversible)
 
-        if not isinstance(instance, Instance):
-            raise InputError(f"expected an Instance, from read_instance, not {excerpt(instance)}")
-        if instance.nv is None:
-            return cls("identical", instance.symmetric)
-        return cls([k + 1 for k in _numbered(fleet(instance, instance.nv))], instance.symmetric)
-
-
-def kind_numbers(op: Relocate, nv: int) -> tuple[int, ...]:
-    """The kind of each of `nv` vehicles, numbered from 0 in order of first appearance.
-
-    >>> kind_numbers(Relocate(["van", "truck", "van"]), 3)
-    (0, 1, 0)
-    """
-    if not isinstance(op, Relocate):
-        raise InputError(f"expected an operator such as hffavrp.Relocate(), not {excerpt(op)}")
-    if op.kinds is None:
-        return tuple(range(nv))
-    if isinstance(op.kinds, str):
-        return (0,) * nv
-    if len(op.kinds) != nv:
-        raise InputError(
-            f"kinds needs one label for each vehicle: it has {len(op.kinds)}, and nv={nv}"
-        )
-    return _numbered(op.kinds)
+    @property
+    def _metric(self) -> Metric:
+        return RelocateMetric(self.kinds, self.reversible)
 
 
-def _numbered(labels: Iterable[Hashable]) -> tuple[int, ...]:
-    numbers: dict[Hashable, int] = {}
-    return tuple(numbers.setdefault(label, len(numbers)) for label in labels)
-
-
-def _plain(value: object) -> object:
-    """A NumPy array or scalar as the Python value that it holds."""
-    return value.tolist() if hasattr(value, "tolist") and not isinstance(value, type) else value
-
-
-def _checked_kinds(kinds: object) -> tuple[Hashable, ...] | str | None:
-    kinds = _plain(kinds)
+def _checked_kinds(kinds: object) -> Kinds:
+    if hasattr(kinds, "tolist") and not isinstance(kinds, type):  # A NumPy array or scalar.
+        kinds = kinds.tolist()
     if kinds is None or (isinstance(kinds, str) and kinds == "identical"):
         return kinds
     if not isinstance(kinds, Iterable) or isinstance(kinds, str | bytes | Set | Mapping):

@@ -13,7 +13,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from hffavrp.machine.compiled import compiled
+from hffavrp.machine.compiled import portable
 
 Array = NDArray[Any]
 
@@ -24,7 +24,7 @@ ROW_PRICE, COLUMN_PRICE, OWNER, OWNED, TREE, REACHED, PARENT = range(7)
 HEIGHT = PARENT + 1
 
 
-@compiled()
+@portable()
 def _search(
     root: int, size: int, first: Array, column: Array, weight: Array, work: Array
 ) -> tuple[int, int]:
@@ -52,7 +52,7 @@ def _search(
     return rows, size
 
 
-@compiled()
+@portable()
 def _rematch(end: int, size: int, work: Array) -> None:
     """Give each column on the way from `end` back to the root to the row that came to it."""
     if work[OWNER, end] != size:
@@ -63,7 +63,7 @@ def _rematch(end: int, size: int, work: Array) -> None:
         work[OWNED, row], end = end, work[OWNED, row]
 
 
-@compiled()
+@portable()
 def _reprice(rows: int, size: int, first: Array, column: Array, weight: Array, work: Array) -> None:
     """Shift price from the rows reached to their columns, until a cell is tight or a price is 0."""
     step = work[ROW_PRICE, work[TREE, 0]]
@@ -81,7 +81,7 @@ def _reprice(rows: int, size: int, first: Array, column: Array, weight: Array, w
             work[COLUMN_PRICE, work[OWNED, row]] += step
 
 
-@compiled()
+@portable()
 def assign(size: int, first: Array, column: Array, weight: Array, work: Array) -> int:
     """The weight of a heaviest matching. Row r has the cells from first[r] up to first[r + 1]."""
     for k in range(size):

@@ -8,7 +8,7 @@ a. Only routes that share a customer have a cell: there are at most nc, found in
 import numpy as np
 
 from hffavrp.distances.relocate.assignment import HEIGHT, assign
-from hffavrp.machine.compiled import compiled, signed, unsigned
+from hffavrp.machine.compiled import portable, signed, unsigned
 from hffavrp.solution import Entries
 
 # The rows of the workspace, after those of the assignment. For customer c of a: its ROUTE, its
@@ -25,7 +25,7 @@ def workspace(length: int) -> Entries:
     return np.empty((WEIGHT + 1, length), np.uint32)
 
 
-@compiled()
+@portable()
 def prepare(a: Entries, kinds: Entries, work: Entries) -> None:
     """Index the first solution, once for any number of second solutions."""
     route = start = 0
@@ -38,7 +38,7 @@ def prepare(a: Entries, kinds: Entries, work: Entries) -> None:
         route += c == 0
 
 
-@compiled()
+@portable()
 def _extend(tails: Entries, start: int, length: int, value: int) -> int:
     """Take `value` into a longest increasing subsequence, and return the new length.
 
@@ -56,7 +56,7 @@ def _extend(tails: Entries, start: int, length: int, value: int) -> int:
     return length
 
 
-@compiled()
+@portable()
 def _fill_cells(b: Entries, kinds: Entries, reversible: bool, work: Entries) -> None:
     """Read `b` once. FORWARD and BACKWARD are all 0 before and after each of its routes."""
     forward, backward = work[FORWARD], work[BACKWARD]
@@ -83,7 +83,7 @@ def _fill_cells(b: Entries, kinds: Entries, reversible: bool, work: Entries) -> 
         work[FIRST, row + 1] = cells
 
 
-@compiled()
+@portable()
 def distance(b: Entries, kinds: Entries, reversible: bool, work: Entries) -> int:
     """The distance to `b` from the prepared solution. The cells and prices stay in `work`."""
     nv = len(kinds)

@@ -1,13 +1,20 @@
 """A shortest list of relocations, and the prices that prove it shortest."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from hffavrp.distances.relocate import Relocate, kind_numbers
-from hffavrp.solution import Entries, Solution, SolutionLike, as_pair, entries_of
+from hffavrp.distances.metric import Metric
+from hffavrp.distances.operators import OperatorLike, metric_of
+from hffavrp.distances.pairing import ALL, Pairs
+from hffavrp.distances.relocate import RelocateMetric
+from hffavrp.distances.relocate.assignment import COLUMN_PRICE, HEIGHT, OWNER, ROW_PRICE, assign
+from hffavrp.distances.relocate.batch import fill
+from hffavrp.distances.relocate.kernel import COLUMN, FIRST, WEIGHT
+from hffavrp.errors import InputError
+from hffavrp.machine.compiled import Runner, portable, runner_for
+from hffavrp.solution import Entries, Integers, Solution, SolutionLike, as_pair, entries_of
 
 
 class Move(NamedTuple):
@@ -32,8 +39,12 @@ class Relocations(NamedTuple):
     matches: list[Match]
 
 
-def relocations(a: SolutionLike, b: SolutionLike, op: Relocate) -> Relocations:
+def relocations(
+    a: SolutionLike, b: SolutionLike, op: OperatorLike = None, *, operator: OperatorLike = None
+) -> Relocations:
     """A shortest list of moves from `a` to `b`, and which route becomes which.
+
+    `operator` is a `Relocate`, or "relocate", the default. It may also be given third, as `op`.
 
     Routes and positions count from 0, in the numbers and directions of `a`. Apply the moves in
     order; route k is then route `matches[k].route` of `b`, backwards if `matches[k].reversed`.
@@ -41,57 +52,56 @@ def relocations(a: SolutionLike, b: SolutionLike, op: Relocate) -> Relocations:
     Of the equally short answers, this one leaves the most vehicles in their own slots. It reverses
     a route only if that saves a move.
 
+    >>> from hffavrp import Relocate
     >>> moves, matches = relocations("0 1 2 3 0 4 5 0", "0 4 3 5 0 1 2 0", Relocate("identical"))
     >>> moves
     [Move(customer=3, from_route=0, from_position=2, to_route=1, to_position=1)]
     >>> matches
     [Match(route=1, reversed=False), Match(route=0, reversed=False)]
     """
-    first, second = as_pair(a, b)
-    routes, goals = first.routes, second.routes
+    if op is not None and operator is not None:
+        raise InputError("give the operator once: as the third argument, or as operator=")
+    metric = metric_of(next(given for given in (op, operator, "relocate") if given is not None))
+    if not isinstance(metric, RelocateMetric):
+        raise InputError(f"relocations takes 'relocate' or a hffavrp.Relocate, not {metric.name!r}")
+    first, second = as_pair(a, b, metric.fleet)
+    routes, goals, run = first.routes, second.routes, runner_for(3 * len(first))
     matches, targets, kept = [], [], set()
-    for route, partner in zip(routes, _partners(first, second, op), strict=True):
+    for route, partner in zip(routes, _partners(first, second, metric, run), strict=True):
         goal = goals[partner]
         forward = _common(route, goal)
-        backward = _common(route, goal[::-1]) if op.reversible else []
+        backward = _common(route, goal[::-1]) if metric.reversible else []
         turned = len(backward) > len(forward)
         matches.append(Match(partner, turned))
         targets.append(goal[::-1] if turned else goal)
         kept.update(backward if turned else forward)
-    return Relocations(list(_moves(routes, targets, kept)), matches)
+    return Relocations(_moves(routes, targets, kept, run), matches)
 
 
-def prices(a: SolutionLike, b: SolutionLike, op: Relocate) -> tuple[list[int], list[int]]:
+def prices(a: SolutionLike, b: SolutionLike, op: OperatorLike) -> tuple[list[int], list[int]]:
     """A number for each route of `a` and of `b`, which together bound the customers that can stay.
 
     None is negative. Those of two routes of one kind, one from each solution, add up to at least
     their longest common subsequence. All of them add up to nc less the distance.
 
+    >>> from hffavrp import Relocate
     >>> prices("0 1 2 3 0 4 5 0", "0 4 3 5 0 1 2 0", Relocate("identical"))
     ([0, 0], [2, 2])
     """
     first, second = as_pair(a, b)
-    work = _solved(first, second, op)
-    from hffavrp.distances.relocate.assignment import COLUMN_PRICE, ROW_PRICE
-
+    work = _solved(first, second, metric_of(op), runner_for(len(first)))
     return work[COLUMN_PRICE, : first.nv].tolist(), work[ROW_PRICE, : first.nv].tolist()
 
 
-def _solved(a: Solution, b: Solution, op: Relocate) -> Entries:
+def _solved(a: Solution, b: Solution, metric: Metric, run: Runner) -> Entries:
     """The kernel's workspace after this pair."""
-    kind_numbers(op, a.nv)  # A misfit is refused before numba is imported.
-    from hffavrp.distances.pairing import ALL
-    from hffavrp.distances.relocate.batch import fill
-
-    return fill(op, entries_of(a)[None], entries_of(b)[None], ALL, np.empty(1, np.int64))
+    batch = Pairs(entries_of(a)[None], entries_of(b)[None], ALL, np.empty(1, np.int64))
+    return fill(metric, "exact", batch, run)
 
 
-def _partners(a: Solution, b: Solution, op: Relocate) -> list[int]:
+def _partners(a: Solution, b: Solution, metric: Metric, run: Runner) -> list[int]:
     """For each route of `a` its route in `b`, with as many in their own slot as can be."""
-    solved, nv = _solved(a, b, op), a.nv
-    from hffavrp.distances.relocate.assignment import HEIGHT, OWNER, assign
-    from hffavrp.distances.relocate.kernel import COLUMN, FIRST, WEIGHT
-
+    solved, nv = _solved(a, b, metric, run), a.nv
     # Match again, with a point for an own slot and more than all those points for each customer.
     first = solved[FIRST, : nv + 1].astype(np.int64)
     column, weight = solved[[COLUMN, WEIGHT], : first[-1]].astype(np.int64)
@@ -101,11 +111,11 @@ def _partners(a: Solution, b: Solution, op: Relocate) -> list[int]:
     column = np.insert(column, first[:-1], np.arange(nv))
     weight = np.insert((nv + 1) * weight, first[:-1], bonus)
     work = np.empty((HEIGHT, nv), np.int64)
-    assign(nv, first + np.arange(nv + 1), column, weight, work)
+    run(assign)(nv, first + np.arange(nv + 1), column, weight, work)
     partners: list[int] = work[OWNER].tolist()
 
     # The routes left over share nothing. Pair them within each kind, the empty ones first.
-    kinds = kind_numbers(op, nv)
+    kinds = metric.kind_numbers(nv)
 
     def in_order(slots: set[int], routes: list[list[int]]) -> list[int]:
         return sorted(slots, key=lambda k: (kinds[k], len(routes[k]), k))
@@ -132,23 +142,58 @@ def _common(route: list[int], goal: list[int]) -> list[int]:
     return common
 
 
-def _moves(routes: list[list[int]], targets: list[list[int]], kept: set[int]) -> Iterator[Move]:
+def _moves(
+    routes: list[list[int]], targets: list[list[int]], kept: set[int], run: Runner
+) -> list[Move]:
     """Move each customer that is not kept to just after its predecessor in its target route.
 
-    A route is held as a sorted list of keys, so that bisection finds a position. A customer has
-    the key (i, 0) at its first position i, and (i, n > 0) once moved behind the one kept at i.
+    Every place that a customer ever holds is known beforehand, and gets a slot: one for each
+    customer of `routes`, and behind that of a kept one, one for each that comes to follow it. A
+    position is then the number of occupied slots before it on its route.
     """
-    home = {c: (k, i) for k, route in enumerate(routes) for i, c in enumerate(route)}
-    keys = [[(i, 0) for i in range(len(route))] for route in routes]
-    for to_route, target in enumerate(targets):
-        anchor = -1
-        for n, customer in enumerate(target, 1):
-            from_route, i = home[customer]
+    followers: dict[int, list[int]] = {}  # By kept customer, or by -k for the start of route k.
+    for k, target in enumerate(targets):
+        behind = followers[-k] = []
+        for customer in target:
             if customer in kept:
-                anchor = i
-                continue
-            from_position = bisect_left(keys[from_route], (i, 0))
-            del keys[from_route][from_position]
-            to_position = bisect_left(keys[to_route], (anchor, n))
-            keys[to_route].insert(to_position, (anchor, n))
-            yield Move(customer, from_route, from_position, to_route, to_position)
+                behind = followers[customer] = []
+            else:
+                behind.append(customer)
+    starts, occupied = [], list[int]()
+    leaves, takes = {}, {}  # For each customer, a route and a slot.
+    for k, route in enumerate(routes):
+        starts.append(len(occupied))
+        for anchor in (-k, *route):
+            if anchor > 0:
+                leaves[anchor] = k, len(occupied)
+                occupied.append(1)
+            for customer in followers.get(anchor, ()):
+                takes[customer] = k, len(occupied)
+                occupied.append(0)
+    moves = np.array([(c, *leaves[c], *takes[c]) for c in takes], np.int64).reshape(-1, 5)
+    run(_slots_to_positions)(moves, np.array(starts), np.array([0, *occupied]))
+    return list(map(Move._make, moves.tolist()))
+
+
+@portable()
+def _slots_to_positions(moves: Integers, starts: Integers, tree: Integers) -> None:
+    """Make the moves in order. `tree[s + 1]` says whether slot s is occupied at first.
+
+    It becomes a Fenwick tree, in which both a change and a count take O(log N).
+    """
+    for node in range(1, len(tree)):
+        if node + (node & -node) < len(tree):
+            tree[node + (node & -node)] += tree[node]
+    for move in moves:
+        for column, change in ((2, -1), (4, 1)):
+            slot, start, position = move[column], starts[move[column - 1]], 0
+            node = slot + 1
+            while node < len(tree):
+                tree[node] += change
+                node += node & -node
+            while slot != start:  # The count before `slot`, less that before `start`.
+                if slot > start:
+                    position, slot = position + tree[slot], slot & (slot - 1)
+                else:
+                    position, start = position - tree[start], start & (start - 1)
+            move[column] = position

@@ -10,7 +10,7 @@ import pytest
 
 from hffavrp import InputError, Solution, all_solutions, cdist, read_solution, read_solutions
 from hffavrp.cli import group
-from hffavrp.commands import arguments, matrix
+from hffavrp.commands import matrix
 from tests.paths import FLEET, HILLSIDE, ROOT
 
 BEST, OTHER_VAN, POOL = FLEET / "best.sol", FLEET / "other-van.sol", FLEET / "pool.txt"
@@ -123,7 +123,7 @@ def test_a_matrix_refuses_before_it_writes(command, write, tmp_path, monkeypatch
     precious = write("0 1 0", "in.csv")
     (tmp_path / "link.png").symlink_to(precious)
     monkeypatch.setattr(matrix, "MAX_SOLUTIONS", 4)
-    monkeypatch.setattr(arguments, "MAX_PADDED_ENTRIES", 19)
+    monkeypatch.setattr("hffavrp.solution.MAX_PADDED_ENTRIES", 19)
     for words, cause in (
         ((precious, "--out", "absent/../in.csv"), "it is the input"),
         ((precious, "--heatmap", "link.png"), "it is the input"),

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from hffavrp import InputError, Relocate, Solution, distance, random_solution, read_instance
 from hffavrp.diff import as_rows, on_map
 from hffavrp.diff.comparison import compare
-from hffavrp.instance import coordinates
+from hffavrp.distances.operators import metric_of
 from tests.library.landscape.plain import scattered
 from tests.paths import FLEET, HILLSIDE
 
@@ -78,7 +78,7 @@ def test_a_route_that_changes_its_kind_of_vehicle_is_named(command):
     assert "moved whole\n  1=4" in out and "Moves to another kind of vehicle: 2." in out
     assert "on another vehicle, so" in command("diff", "0 1 0 0", "0 0 1 0")[0]
     figure = Figure()
-    found = compare(*map(Solution, run[1:3]), Relocate(list("abbc")), None)
+    found = compare(*map(Solution, run[1:3]), metric_of(Relocate(list("abbc"))), None)
     on_map.draw(found, np.eye(4, 2), ("A", "B"), figure)
     assert figure.get_suptitle().endswith("Moves to another kind of vehicle: 2.")
 
@@ -99,10 +99,10 @@ def test_the_default_rule_is_explained_if_no_cost_is_stated(command, write):
 
 
 def test_the_map_marks_the_moved_customers_on_both_sides(write):
-    points = coordinates(read_instance(write(scattered(5, capacity=5))))
+    points = read_instance(write(scattered(5, capacity=5))).coordinates
     a, b = Solution("0 1 2 3 0 4 0 5 0"), Solution("0 5 0 1 3 0 4 2 0")
     figure = Figure()
-    on_map.draw(compare(a, b, Relocate("identical"), None), points, ("A", "B"), figure)
+    on_map.draw(compare(a, b, metric_of(Relocate("identical")), None), points, ("A", "B"), figure)
     for axes, drawn in zip(figure.axes, ([[1, 2, 3], [4]], [[1, 3], [4, 2]]), strict=True):
         *_, paths, _, rings = axes.collections
         assert [p.vertices.tolist() for p in paths.get_paths()] == [
@@ -115,7 +115,7 @@ def test_the_map_marks_the_moved_customers_on_both_sides(write):
 @pytest.mark.parametrize("seed", range(10))
 def test_rows_spell_both_routes_and_align_those_that_stay(seed):
     a, b = random_solution(20, 3, seed), random_solution(20, 3, seed + 100)
-    found = compare(a, b, Relocate("identical", reversible=True), None)
+    found = compare(a, b, metric_of(Relocate("identical", reversible=True)), None)
     moved = {item.customer for item in found.moved}
     for pair in found.pairs:
         top, bottom = np.array(as_rows.aligned(pair, moved)).T

@@ -2,8 +2,8 @@
 
 import pytest
 
-from hffavrp import Solution, read_solution
-from hffavrp.commands.arguments import load_pair
+from hffavrp import Solution, read_instance, read_solution
+from hffavrp.commands.arguments import pair_of
 from tests.paths import FLEET, HILLSIDE
 
 BEST = FLEET / "best.sol"
@@ -14,7 +14,7 @@ NODES = "NODE_COORD_SECTION\n1 0 0\n2 {} 0\n3 1 1\nDEMAND_SECTION\n1 0\n2 1\n3 1
 
 def test_every_way_in_warns_once_of_the_vehicles_and_the_cost(command, write, capsys):
     path = write(USED + "Cost 300")
-    load_pair(str(path), str(BEST), HILLSIDE)
+    pair_of(str(path), str(BEST), read_instance(HILLSIDE))
     for err in (
         capsys.readouterr().err,
         command("evaluate", HILLSIDE, path)[1],

@@ -3,7 +3,6 @@ import pytest
 from scipy.spatial import distance as scipy_distance
 
 from hffavrp import METHODS, InputError, cdist, distance, pdist, random_solution
-from hffavrp.distances import measure as distances
 
 SOLUTIONS = [random_solution(12, 5, seed) for seed in range(11)]
 
@@ -11,7 +10,7 @@ SOLUTIONS = [random_solution(12, 5, seed) for seed in range(11)]
 @pytest.mark.parametrize("piece", [1, 500, 10**9])
 @pytest.mark.parametrize("method", METHODS)
 def test_matrices_have_scipys_layout_however_the_work_is_cut(method, piece, monkeypatch):
-    monkeypatch.setattr(distances, "_PIECE", piece)
+    monkeypatch.setattr("hffavrp.distances.pairing._PIECE", piece)
     rows = np.array(SOLUTIONS)
 
     def metric(a, b):

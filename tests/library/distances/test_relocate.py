@@ -21,9 +21,11 @@ from hffavrp import (
     read_solution,
     relocations,
 )
-from hffavrp.distances.relocate import assignment, kind_numbers
-from hffavrp.distances.relocate.batch import paired
+from hffavrp.distances.operators import metric_of
+from hffavrp.distances.pairing import paired
+from hffavrp.distances.relocate import assignment
 from hffavrp.distances.relocate.moves import prices
+from hffavrp.model.kinds import kind_numbers
 from tests import plain
 
 IDENTICAL, REVERSIBLE = Relocate("identical"), Relocate("identical", reversible=True)
@@ -36,7 +38,7 @@ def best(table):
 def replay(a, b, op):
     """Check the moves one by one, and return how many there are."""
     moves, matches = relocations(a, b, op)
-    routes, goals, kinds = a.routes, b.routes, kind_numbers(op, a.nv)
+    routes, goals, kinds = a.routes, b.routes, kind_numbers(op.kinds, a.nv)
     for customer, from_route, from_position, to_route, to_position in moves:
         assert routes[from_route].pop(from_position) == customer
         assert 0 <= to_position <= len(routes[to_route])
@@ -108,9 +110,13 @@ def test_every_way_of_calling_gives_the_same_distances(op):
     square = np.array([[distance(a, b, operator=op) for b in rows] for a in rows])
     assert np.array_equal(cdist(rows[:4], rows, operator=op), square[:4])
     assert np.array_equal(pdist(rows, operator=op), square[np.triu_indices(9, 1)])
-    assert np.array_equal(paired(op, rows[:1], rows), square[0])
-    assert np.array_equal(paired(op, rows[:-1], rows[1:]), square.diagonal(1))
-    assert pdist([], operator=op).shape == paired(op, rows[:0], rows[:0]).shape == (0,)
+    assert np.array_equal(paired(metric_of(op), "exact", rows[:1], rows), square[0])
+    assert np.array_equal(paired(metric_of(op), "exact", rows[:-1], rows[1:]), square.diagonal(1))
+    assert (
+        pdist([], operator=op).shape
+        == paired(metric_of(op), "exact", rows[:0], rows[:0]).shape
+        == (0,)
+    )
 
 
 @pytest.mark.parametrize("nv", [1, 2500])
@@ -159,10 +165,10 @@ def test_the_operator_of_an_instance(hillside):
         (lambda: pdist(["0 1 0"], operator=Relocate([1, 2])), "has 2, and nv=1"),
         (lambda: cdist([], ["0 1 0"], operator=Relocate([1, 2])), "has 2, and nv=1"),
         (lambda: relocations("0 1 0 0", "0 1 0 0", Relocate([1])), "has 1, and nv=2"),
-        (lambda: relocations("0 1 0", "0 1 0", None), "expected an operator"),
+        (lambda: relocations("0 1 0", "0 1 0", "exchange"), "takes 'relocate'"),
         (lambda: relocations("0 1 0", "0 1 0 0", IDENTICAL), "different sizes"),
         (lambda: distance("0 1 0", "0 1 0", "on-hold", operator=IDENTICAL), "not 'on-hold'"),
-        (lambda: pdist([], operator="relocate"), "hffavrp.Relocate"),
+        (lambda: pdist([], operator="relocated"), "hffavrp.Relocate"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(call, cause):

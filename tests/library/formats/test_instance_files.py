@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from hffavrp import InputError, read_instance
-from hffavrp.instance import arc_lengths, coordinates
+from hffavrp.instance import arc_lengths
 from hffavrp.model.cost_rules import RULES
 from tests.paths import HILLSIDE
 
@@ -168,9 +168,9 @@ def test_coordinates_start_at_the_depot_and_may_be_for_display_only(write, hills
     text = "CAPACITY: 9\nDEPOT: 2\nDEMAND_SECTION\n1 4\n2 0\nEDGE_WEIGHT_SECTION\n0 1 1 0\n"
     for key in ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"):
         instance = read_instance(write(f"{text}{key}\n1 5 6\n2 7 8"))
-        assert coordinates(instance).tolist() == [[7, 8], [5, 6]]
-        assert coordinates(read_instance(write(f"{text}{key}\n1 5 6"))) is None
-    assert coordinates(hillside) is None
+        assert instance.coordinates.tolist() == [[7, 8], [5, 6]]
+        assert read_instance(write(f"{text}{key}\n1 5 6")).coordinates is None
+    assert hillside.coordinates is None
 
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]

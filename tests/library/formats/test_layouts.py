@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from hffavrp import InputError, read_instance, read_solution
-from hffavrp.instance import assumptions, coordinates
+from hffavrp.instance import assumptions
 
 from .test_instance_files import ENCODINGS, POINTS, content, matrix_of
 
@@ -33,7 +33,7 @@ def test_one_problem_in_every_layout_however_it_was_saved(write, layout):
     assert (instance.demands, instance.capacities, instance.ignored) == ((1, 2), (2, 2, 3), ())
     assert instance.cost("0 1 0 0 2 0") == (10 + 1.5 * 6) + (20 + 2.5 * 10)
     assert pickle.loads(pickle.dumps(instance)).cost("0 0 0 1 2 0") == 20 + 2.5 * 12
-    assert layout == "duhamel" or coordinates(instance).tolist() == [[0, 0], [3, 0], [3, 4]]
+    assert layout == "duhamel" or instance.coordinates.tolist() == [[0, 0], [3, 0], [3, 4]]
     text = f"2024 tournées\n# A remark\n{LAYOUTS[layout]}EOF".replace(" ", "\t ")
     for encoding, newline in product(ENCODINGS, ["\r\n", "\r", " \n\n"]):
         path = write(text.replace("\n", newline).encode(encoding))
@@ -95,7 +95,7 @@ def test_the_depot_among_nodes_from_0(write):
     named, usual = (read_instance(write(LI.replace("1\n-1", end))) for end in ("0\n-1", ""))
     assert content(named) == content(usual) == content(read_instance(write(LI)))
     doubtful = read_instance(write(LI.replace("1 1\n", "1 0\n")))
-    assert coordinates(doubtful)[0].tolist() == [3, 0] and "node 1" in assumptions(doubtful)[0]
+    assert doubtful.coordinates[0].tolist() == [3, 0] and "node 1" in assumptions(doubtful)[0]
 
 
 def pair(write, kind, a, b, more=""):
@@ -137,7 +137,7 @@ def test_a_scale_applies_to_a_matrix_and_leaves_the_other_rules_alone(write):
 
 
 def test_a_map_has_longitude_across(write):
-    assert coordinates(pair(write, "GEO", "50 3", "48 2")).tolist() == [[3, 50], [2, 48]]
+    assert pair(write, "GEO", "50 3", "48 2").coordinates.tolist() == [[3, 50], [2, 48]]
 
 
 def test_one_vehicle_that_cannot_do_means_the_least_fleet(write):

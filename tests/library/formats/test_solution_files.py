@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from hffavrp import InputError, Solution, read_instance, read_solution, read_solutions
-from hffavrp.commands.arguments import load_pair
+from hffavrp.commands.arguments import pair_of
 from hffavrp.formats import text
 from tests.paths import FLEET, HILLSIDE
 
@@ -227,20 +227,20 @@ def test_a_damaged_file_is_refused_or_still_makes_sense(write, hillside, origina
 
 
 def test_a_file_is_padded_with_a_notice(write, capsys):
-    a, b = load_pair(str(write("Route #1: 2 1")), "0 1 0 0 2 0")
+    a, b = pair_of(str(write("Route #1: 2 1")), "0 1 0 0 2 0", None)
     assert (str(a), str(b)) == ("0 2 1 0 0 0", "0 1 0 0 2 0")
     assert "file.txt (nv=1) with empty routes to nv=3" in capsys.readouterr().err
 
 
 def test_an_instance_gives_the_fleet_to_pad_to(write):
     path = str(write("Route #1: 1 2 3 4 5 6"))
-    assert [solution.nv for solution in load_pair(path, path, HILLSIDE)] == [3, 3]
+    assert [solution.nv for solution in pair_of(path, path, read_instance(HILLSIDE))] == [3, 3]
 
 
 def test_a_file_named_like_a_literal_is_a_file(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write("0 2 1 0", "7")
-    assert load_pair("7", "[[2, 1]]") == (Solution("0 2 1 0"),) * 2
+    assert pair_of("7", "[[2, 1]]", None) == (Solution("0 2 1 0"),) * 2
 
 
 @pytest.mark.parametrize(
@@ -255,4 +255,4 @@ def test_a_file_named_like_a_literal_is_a_file(write, tmp_path, monkeypatch):
 )
 def test_a_pair_is_refused(a, b, cause):
     with pytest.raises(InputError, match=cause):
-        load_pair(a, b)
+        pair_of(a, b, None)

@@ -4,8 +4,16 @@ from itertools import combinations, pairwise
 import numpy as np
 import pytest
 
-from hffavrp import InputError, all_solutions, broken_pairs, canonical, cdist, random_solution
-from hffavrp.distances.arcs import pairwise_broken_pairs
+from hffavrp import (
+    BrokenPairs,
+    InputError,
+    all_solutions,
+    broken_pairs,
+    canonical,
+    cdist,
+    pdist,
+    random_solution,
+)
 
 
 def test_canonical_distance_is_a_metric_on_sets_of_routes():
@@ -38,7 +46,7 @@ def plain_broken_pairs(a, b, directed):
 def test_broken_pairs_against_sets_of_arcs(directed):
     solutions = [s for nv in (1, 2, 3) for s in all_solutions(4, nv)][::3]
     expected = [plain_broken_pairs(a, b, directed) for a, b in combinations(solutions, 2)]
-    assert pairwise_broken_pairs(solutions, directed=directed).tolist() == expected
+    assert pdist(solutions, operator=BrokenPairs(directed)).tolist() == expected
 
 
 def test_refusals(hillside):

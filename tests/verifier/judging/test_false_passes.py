@@ -194,8 +194,9 @@ def test_the_maximum_order_holds_only_by_the_layers():
 def test_a_campaign_runs_the_kernel_of_distance_and_not_the_one_for_two_pairs(monkeypatch):
     two = numba.njit(lambda a, b, c, work: (-1, -1))
     kernels = vars(batch) | {"kernel": exact.distance, "two_distances": two}
-    loop = numba.njit(FunctionType(batch._loop.__code__, kernels))
-    monkeypatch.setattr(batch, "loop_of", lambda _: loop)
+    loop = FunctionType(batch._loop.__code__, kernels)
+    loop.compilation, around = numba.njit, batch._around
+    monkeypatch.setattr(batch, "_around", lambda f, m: loop if f is batch._loop else around(f, m))
     tally = tally_of(campaign := exhaustive(3, 1, only=True))
     assert not tally.refutes("exact")
     with pytest.raises(Untrusted, match=r"hffavrp\.pdist gives -1"):

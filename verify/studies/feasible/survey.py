@@ -9,10 +9,10 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.compiled import compiled
 from hffavrp.machine.cores import in_threads
 from hffavrp.solution import Integers
+from verify.operators.exchange import EXCHANGE
 from verify.studies import Node, neighbours
 
 _UNREACHED = -1
@@ -68,7 +68,9 @@ def survey(nodes: list[Node], advance: Callable[[int], None] = lambda _: None) -
         counts: Counter[int] = Counter()
         first: dict[int, tuple[Node, Node]] = {}
         for i in sources:
-            kinds = (_depths(starts, targets, i) + 1) * width + paired("exact", rows[[i]], rows)
+            kinds = (_depths(starts, targets, i) + 1) * width + EXCHANGE.paired(
+                "exact", rows[[i]], rows
+            )
             sizes = np.bincount(kinds)
             for kind in np.flatnonzero(sizes).tolist():
                 counts[kind] += int(sizes[kind])

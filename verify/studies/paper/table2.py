@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hffavrp.distances.exchange.batch import paired
 from hffavrp.machine.cores import in_threads
 from hffavrp.solution import Entries, Integers
+from verify.operators.exchange import EXCHANGE
 from verify.studies.paper.described import ALGORITHMS
 from verify.truth.exchange.generator import paper_pair
 
@@ -89,7 +89,7 @@ def rerun(
         rng = np.random.default_rng([*seed, nc, nv, d])
         pairs = [paper_pair(nc, nv, d, rng, reading) for _ in range(TRIALS)]
         xs, ys = map(np.array, zip(*pairs, strict=True))
-        distances = {name: paired(name, xs, ys) for name in ("exact", *ALGORITHMS)}
+        distances = {name: EXCHANGE.paired(name, xs, ys) for name in ("exact", *ALGORITHMS)}
         misses = (distances["exact"] != d, distances["on-hold"] != distances["exact"])
         advance(1)
         return Sample(distances, *(pairs[miss.argmax()] if miss.any() else None for miss in misses))

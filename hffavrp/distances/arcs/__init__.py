@@ -1,0 +1,45 @@
+"""The broken-pairs distance, which sees who follows whom and nothing of positions or vehicles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from hffavrp.distances.metric import Metric, checked_switch
+
+if TYPE_CHECKING:
+    from hffavrp.instance import Instance
+
+
+class ArcMetric(Metric):
+    name, noun = "broken-pairs", "broken pair"
+    options = ("reversible",)
+    is_move = False
+
+
+@dataclass(frozen=True)
+class BrokenPairs:
+    """Count the arcs of one solution that the other lacks, whichever way round gives more.
+
+    Arcs from and to the depot count; an empty route has none. Unless `directed`, an arc equals its
+    reverse, as suits a symmetric instance.
+
+    >>> from hffavrp import distance
+    >>> operators = BrokenPairs(), BrokenPairs(directed=False)
+    >>> [distance("0 1 2 3 0", "0 3 2 1 0", operator=op) for op in operators]
+    [4, 0]
+    """
+
+    directed: bool = True
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "directed", checked_switch(self.directed, "directed"))
+
+    @classmethod
+    def of(cls, instance: Instance) -> BrokenPairs:
+        """Directed, unless every arc of `instance` is as long as its reverse."""
+        return cls(not ArcMetric.of(instance).reversible)
+
+    @property
+    def _metric(self) -> Metric:
+        return ArcMetric(reversible=not self.directed)

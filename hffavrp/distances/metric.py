@@ -1,0 +1,109 @@
+"""The one value by which both packages know which distance is meant.
+
+`operators.metric_of` makes it from whatever a user gives as `operator`. It imports neither numpy
+nor numba, so a command can use it to refuse bad options at once.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from hffavrp.errors import InputError, excerpt
+from hffavrp.model.kinds import Kinds, kind_numbers
+
+if TYPE_CHECKING:
+    from hffavrp.instance import Instance
+
+_module = cache(import_module)
+
+
+@dataclass(frozen=True)
+class Metric:
+    """An operator, and what counts as no change under it. Each operator's folder has a subclass."""
+
+    kinds: Kinds = None
+    reversible: bool = False
+
+    name: ClassVar[str]  # As `--operator` spells it.
+    noun: ClassVar[str]  # What the distance counts.
+    methods: ClassVar[tuple[str, ...]] = ("exact",)
+    default: ClassVar[str] = "exact"  # The method that `verify` judges unless it is told another.
+    options: ClassVar[tuple[str, ...]] = ("kinds", "reversible")  # The fields that apply to it.
+    is_move: ClassVar[bool] = True  # Whether it counts moves, so that there are paths and a search.
+
+    # The limits of the verifier.
+    max_trial_nc: ClassVar[int] = 100_000
+    one_search: ClassVar[bool] = False  # Whether one BFS serves a size, not one for each shape.
+
+    @classmethod
+    def of(cls, instance: Instance) -> Self:
+        """The variant under which solutions at distance 0 cost the same on `instance`."""
+        from hffavrp.instance import Instance, vehicle_kinds
+
+        if not isinstance(instance, Instance):
+            raise InputError(f"expected an Instance, from read_instance, not {excerpt(instance)}")
+        kinds: Kinds = None
+        if "kinds" in cls.options:
+            nv = instance.nv
+            kinds = tuple(k + 1 for k in vehicle_kinds(instance, nv)) if nv else "identical"
+        return cls(kinds, instance.symmetric and "reversible" in cls.options)
+
+    @property
+    def fleet(self) -> int | None:
+        """The only nv for which it is defined, if a list of kinds fixes that."""
+        return len(self.kinds) if isinstance(self.kinds, tuple) else None
+
+    def kind_numbers(self, nv: int) -> tuple[int, ...]:
+        return kind_numbers(self.kinds, nv)
+
+    def kernels(self, module: str = "batch") -> Any:
+        """A module of the operator's folder: `batch` measures pairs, and `steps` walks a path."""
+        return _module(f"{type(self).__module__}.{module}")
+
+    def require_method(self, method: str) -> None:
+        """Refuse any other name, hashable or not."""
+        if method in self.methods:
+            return
+        if len(self.methods) == 1:
+            raise InputError(
+                f"the {self.name} distance has one method, 'exact', not {excerpt(method)}"
+            )
+        raise InputError(f"unknown method {excerpt(method)}; choose from {', '.join(self.methods)}")
+
+    def flags(self) -> list[str]:
+        """The command-line options that select it."""
+        flags = ["--operator", self.name]
+        if self.kinds:
+            flags += ["--kinds", ",".join(map(str, self.kinds)) if self.fleet else "identical"]
+        return [*flags, "--reversible"] if self.reversible else flags
+
+    def to_json(self) -> dict[str, Any]:
+        kinds = list(map(str, self.kinds)) if isinstance(self.kinds, tuple) else self.kinds
+        values = {"kinds": kinds, "reversible": self.reversible}
+        return {"operator": self.name} | {option: values[option] for option in self.options}
+
+    def variant_in_words(self) -> str:
+        """What counts as no change.
+
+        >>> Metric((1, 1, 2), reversible=True).variant_in_words()
+        'vehicles are of 2 kinds, and routes are reversible'
+        """
+        labels = self.kinds if isinstance(self.kinds, tuple) else ()
+        kinds = len(set(labels))
+        if self.kinds == "identical" or kinds == 1:
+            fleet = "all vehicles are identical"
+        elif kinds == len(labels):
+            fleet = "all vehicles differ"
+        else:
+            fleet = f"vehicles are of {kinds} kinds"
+        return f"{fleet}, and routes are {'reversible' if self.reversible else 'directed'}"
+
+
+def checked_switch(value: object, name: str) -> bool:
+    """True or False, of Python or of NumPy. Anything else, such as "no", is refused."""
+    if type(value).__name__ != "bool":
+        raise InputError(f"{name} must be True or False, not {excerpt(value)}")
+    return bool(value)

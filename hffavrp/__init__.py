@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from hffavrp.distances.arcs import BrokenPairs
     from hffavrp.distances.exchange import METHODS
     from hffavrp.distances.measure import broken_pairs, cdist, distance, exchanges, pdist
+    from hffavrp.distances.path import path
     from hffavrp.distances.relocate import Relocate
     from hffavrp.distances.relocate.moves import relocations
     from hffavrp.errors import InputError
@@ -40,6 +41,7 @@ __all__ = [
     "count_solutions",
     "distance",
     "exchanges",
+    "path",
     "pdist",
     "random_solution",
     "read_instance",
@@ -52,6 +54,7 @@ _HOMES = {
     "distances.exchange": ["METHODS"],
     "distances.arcs": ["BrokenPairs"],
     "distances.measure": ["broken_pairs", "cdist", "distance", "exchanges", "pdist"],
+    "distances.path": ["path"],
     "distances.relocate": ["Relocate"],
     "distances.relocate.moves": ["relocations"],
     "errors": ["InputError"],

@@ -191,14 +191,12 @@ def of_one_size(named: Sequence[tuple[str, SolutionLike]], nv: int | None = None
     if len(flat) == len(solutions):
         return solutions
     nc, nv = solutions[0].nc, max(nv or 1, *(solution.nv for solution in solutions))
-    if all(solution.nv == nv for solution in solutions):
-        return solutions
     if len(solutions) * (nc + nv + 1) > MAX_PADDED_ENTRIES:
         raise InputError(
             f"{len(solutions):,} solutions with nc={nc}, nv={nv} are past the limit of "
             f"{MAX_PADDED_ENTRIES:,} entries in all"
         )
-    return [trusted(np.pad(s._entries, (0, nv - s.nv)), nc) for s in solutions]
+    return [s if s.nv == nv else trusted(np.pad(s._entries, (0, nv - s.nv)), nc) for s in solutions]
 
 
 def named_solutions(values: Iterable[SolutionLike], group: str) -> list[tuple[str, SolutionLike]]:

@@ -2,6 +2,7 @@
 
 import errno
 import importlib
+import subprocess
 import sys
 
 import numba
@@ -79,3 +80,17 @@ def test_a_failed_write_costs_only_time(step, run, monkeypatch):
 
     monkeypatch.setattr(IndexDataCacheFile, step, fail)
     assert [run(NAME=1), run(NAME=1)] == [(1, False)] * 2
+
+
+def test_without_numbas_private_names_its_plain_cache_serves_no_old_code(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "hffavrp.machine.kernel_cache", None)
+    assert [run(), run(), run(CALLEE=7)] == [(0, False), (0, True), (7, False)]
+
+
+def test_a_cache_that_cannot_be_written_is_named(tmp_path):
+    script = (
+        "from hffavrp.machine import compiled as c; c.announce_compilation(print); "
+        "c.compiled()(lambda: 1)()"  # Numba has no folder for code that is in no file.
+    )
+    said = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert "every run compiles" in said and "NUMBA_CACHE_DIR" in said

@@ -4,9 +4,14 @@ import json
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
+from hffavrp import InputError
+from hffavrp.commands import console
+from hffavrp.presentation.output import require_writable
 from tests.paths import ROOT
 
 POOL = ROOT / "examples" / "fleet" / "pool.txt"
@@ -66,3 +71,22 @@ def test_losing_standard_error_changes_nothing_else(redirection, shell):
 def test_a_closed_standard_output_loses_no_report(shell, tmp_path):
     assert shell(TABLE, ">&-").returncode == 0
     assert len(list(tmp_path.glob("reports/*"))) == 2
+
+
+def test_wildcards_are_expanded_on_windows_alone(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("b.sol", "a.sol", "1"):
+        (tmp_path / name).touch()
+    words = ["matrix", "*.sol", "[1]", "none*"]
+    monkeypatch.setattr(console, "sys", SimpleNamespace(argv=["hffavrp", *words], platform="linux"))
+    assert console._arguments() == words
+    console.sys.platform = "win32"
+    assert console._arguments() == ["matrix", "a.sol", "b.sol", "[1]", "none*"]
+
+
+def test_a_protected_folder_is_tried_once(tmp_path, monkeypatch):
+    refusal = Mock(side_effect=PermissionError(13, "Access is denied"))
+    with monkeypatch.context() as patch, pytest.raises(InputError, match="Access is denied"):
+        patch.setattr(os, "open", refusal)
+        require_writable(tmp_path / "report.md")
+    assert refusal.call_count == 1

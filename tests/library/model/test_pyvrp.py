@@ -1,6 +1,8 @@
+from itertools import permutations
+
 import pytest
 
-from hffavrp import InputError, Solution, distance, read_instance, read_solution
+from hffavrp import InputError, Instance, Solution, distance, read_instance, read_solution
 from tests.paths import HILLSIDE
 
 pyvrp = pytest.importorskip("pyvrp")
@@ -57,3 +59,25 @@ def test_refusals():
         Solution.from_pyvrp(partial, data.replace(depots=data.depots() * 2))
     with pytest.raises(InputError, match=r"Solution\.from_pyvrp"):
         distance(partial, partial)
+
+
+def test_an_instance_from_pyvrp_costs_what_pyvrp_says():
+    model = pyvrp.Model()
+    places = [model.add_location(x, 7 * x % 5) for x in range(5)]
+    model.add_depot(places[3])
+    for k in (4, 0, 2, 1):
+        model.add_client(places[k], delivery=k + 1)
+    model.add_vehicle_type(2, capacity=5, fixed_cost=7)
+    model.add_vehicle_type(1, capacity=9, unit_distance_cost=3)
+    for (i, tail), (j, head) in permutations(enumerate(places), 2):
+        model.add_edge(tail, head, distance=10 * i + j)
+    data, rng = model.data(), pyvrp.RandomNumberGenerator(seed=1)
+    instance = Instance.from_pyvrp(data)
+    assert instance.ignored == () and instance.coordinates[:2].tolist() == [[3, 1], [4, 3]]
+    for _ in range(20):
+        theirs = pyvrp.Solution.make_random(data, rng)
+        ours = Solution.from_pyvrp(theirs, data)
+        assert instance.cost(ours) == theirs.distance_cost() + theirs.fixed_vehicle_cost()
+        assert instance.is_feasible(ours) == theirs.is_feasible()
+    model.add_client(places[1], pickup=1, tw_late=50)
+    assert Instance.from_pyvrp(model.data()).ignored == ("time windows", "pickups")

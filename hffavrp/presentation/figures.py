@@ -2,7 +2,8 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
@@ -21,12 +22,35 @@ _STYLE: Any = {
 _UNDATED = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def render(draw: Callable[[Figure], None], suffix: str = ".png") -> bytes:
-    """What `draw` puts on an empty figure, as PNG, SVG or PDF, whatever the user's settings."""
-    kind, data = suffix.lower().removeprefix("."), io.BytesIO()
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # A file name in another script.
-        figure = Figure(layout="constrained")
+class _Picture(Figure):
+    """Jupyter shows a bare Figure as text until pyplot has started its inline backend."""
+
+    def _repr_png_(self) -> bytes:
+        return _saved(self, "png")
+
+
+def drawn(draw: Callable[[Figure], None]) -> Figure:
+    """A new figure with what `draw` puts on it. It has `savefig`, and shows itself in Jupyter."""
+    with _styled():
+        figure = _Picture(layout="constrained")
         draw(figure)
+    return figure
+
+
+def render(draw: Callable[[Figure], None], suffix: str = ".png") -> bytes:
+    """The same figure as PNG, SVG or PDF, whatever the user's settings."""
+    return _saved(drawn(draw), suffix.lower().removeprefix("."))
+
+
+def _saved(figure: Figure, kind: str) -> bytes:
+    data = io.BytesIO()
+    with _styled():
         figure.savefig(data, format=kind, dpi=110, metadata=_UNDATED[kind])
     return data.getvalue()
+
+
+@contextmanager
+def _styled() -> Iterator[None]:
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # A file name in another script.
+        yield

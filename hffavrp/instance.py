@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import Any, NamedTuple, Self
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -197,8 +198,8 @@ def require_fit(solution: Solution, instance: Instance) -> None:
 
 def fleet(instance: Instance, nv: int) -> list[Vehicle]:
     """The vehicles that drive routes 1..nv."""
-    vehicles = list(map(Vehicle, instance.capacities, instance.unit_costs, instance.fixed_costs))
-    return vehicles * nv if instance.nv is None else vehicles[:nv]
+    vehicles = map(Vehicle, instance.capacities, instance.unit_costs, instance.fixed_costs)
+    return list(vehicles) * nv if instance.nv is None else list(islice(vehicles, nv))
 
 
 def vehicle_kinds(instance: Instance | None, nv: int) -> tuple[int, ...]:
@@ -217,14 +218,21 @@ def equal_vehicles(instance: Instance | None, nv: int) -> list[Sequence[int]]:
     return list(groups.values())
 
 
+# A reader asks for these once for each solution, and a fleet may be far larger than a solution.
+_BY_KIND: WeakKeyDictionary[Instance, list[Sequence[int]]] = WeakKeyDictionary()
+
+
 def vehicles_by_kind(instance: Instance, nv: int) -> list[Sequence[int]]:
     """The vehicles of each kind, from 0; `nv` counts only if the fleet has no stated size.
 
     The kinds are the file's. If it names none, equal vehicles make a kind, as in PyVRP.
     """
-    if instance._counts:
-        return [range(*ends) for ends in pairwise(accumulate(instance._counts, initial=0))]
-    return equal_vehicles(instance, instance.nv or nv)
+    if instance.nv is None:
+        return [range(nv)]
+    if instance not in _BY_KIND:
+        stated = [range(*ends) for ends in pairwise(accumulate(instance._counts, initial=0))]
+        _BY_KIND[instance] = [*(stated or equal_vehicles(instance, instance.nv))]
+    return _BY_KIND[instance]
 
 
 def assumptions(instance: Instance) -> tuple[str, ...]:

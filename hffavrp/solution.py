@@ -191,12 +191,17 @@ def of_one_size(named: Sequence[tuple[str, SolutionLike]], nv: int | None = None
     if len(flat) == len(solutions):
         return solutions
     nc, nv = solutions[0].nc, max(nv or 1, *(solution.nv for solution in solutions))
-    if len(solutions) * (nc + nv + 1) > MAX_PADDED_ENTRIES:
+    require_room(len(solutions), nc, nv)
+    return [s if s.nv == nv else trusted(np.pad(s._entries, (0, nv - s.nv)), nc) for s in solutions]
+
+
+def require_room(count: int, nc: int, nv: int) -> None:
+    """Refuse more solutions than may be padded to one size."""
+    if count * (nc + nv + 1) > MAX_PADDED_ENTRIES:
         raise InputError(
-            f"{len(solutions):,} solutions with nc={nc}, nv={nv} are past the limit of "
+            f"{count:,} solutions with nc={nc}, nv={nv} are past the limit of "
             f"{MAX_PADDED_ENTRIES:,} entries in all"
         )
-    return [s if s.nv == nv else trusted(np.pad(s._entries, (0, nv - s.nv)), nc) for s in solutions]
 
 
 def named_solutions(values: Iterable[SolutionLike], group: str) -> list[tuple[str, SolutionLike]]:

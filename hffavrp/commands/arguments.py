@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from hffavrp.commands.console import note
@@ -14,7 +14,7 @@ from hffavrp.formats.solution_file import parse, parse_one
 from hffavrp.formats.text import Line, printable, read_lines
 from hffavrp.formats.vrp import read_instance
 from hffavrp.instance import Instance
-from hffavrp.solution import Solution, of_one_size, require_same_size
+from hffavrp.solution import Solution, of_one_size, require_room, require_same_size
 
 _ROUTES = re.compile(r"\s*(\[\s*\[|\{)")  # A literal in JSON.
 
@@ -39,16 +39,34 @@ def load_one(argument: str, name: str, instance: Instance | None) -> Loaded:
     return _judged([_read(argument, name, instance)], instance)[0]
 
 
-def load_many(paths: Sequence[Path], instance: Instance | None, limit: int) -> list[Loaded]:
-    """Every solution of some files, at one size, labelled by file name or, if two clash, path."""
+def load_many(
+    paths: Sequence[Path],
+    instance: Instance | None,
+    limit: int,
+    require_size: Callable[[int, int, int], None] = lambda count, nc, nv: None,
+) -> list[Loaded]:
+    """Every solution of some files, at one size, labelled by file name or, if two clash, path.
+
+    The limits, and any that `require_size` adds, are checked as each solution is read. None is
+    costed or padded until all have passed.
+    """
     distinct = len({path.name for path in paths}) == len(set(paths))
     found: list[tuple[str, Stated]] = []
+    nc, nv = 0, (instance.nv if instance else None) or 1
     for path in paths:
-        label = printable(path.name if distinct else str(path))
-        held = parse(read_lines(path), instance)
+        label, held = printable(path.name if distinct else str(path)), []
+        for stated in parse(read_lines(path), instance):
+            held.append(stated)
+            count = len(found) + len(held)
+            nc, nv = nc or stated.solution.nc, max(nv, stated.solution.nv)
+            if count > limit:
+                raise InputError(f"{label} brings the solutions past the limit of {limit:,}")
+            try:
+                require_size(count, nc, nv)
+                require_room(count, nc, nv)
+            except InputError as error:
+                raise InputError(f"{error}. Reading stopped in {label}") from None
         found += [(f"{label}:{k}" if len(held) > 1 else label, s) for k, s in enumerate(held, 1)]
-        if len(found) > limit:
-            raise InputError(f"{label} brings the solutions past the limit of {limit:,}")
     return padded(_judged(found, instance), instance)
 
 

@@ -49,6 +49,8 @@ class Measuring:
         self.instance = read_instance(instance_path) if instance_path else None
         self.metric = metric = chosen_metric(**operator_options, instance=self.instance)
         self.method, self.canonical = method, canonical
+        if self.instance and self.instance.nv:
+            require_fitting_kinds(metric, self.instance.nv)
         if method not in metric.methods:
             raise InputError(
                 f"--method {method} counts exchanges; --operator {metric.name} is always exact"

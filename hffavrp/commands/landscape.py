@@ -42,9 +42,9 @@ def run(
     instance = load_model(instance_path)
     chosen = chosen_metric(operator, kinds, reversible, instance)
     settings = analysis.Settings(operator=chosen, **options)
-    given = load_many(files, instance, analysis.MAX_SOLUTIONS)
+    limits = partial(analysis.require_tractable, sample=settings.sample)
+    given = load_many(files, instance, analysis.MAX_SOLUTIONS, limits)
     require_fitting_kinds(chosen, given[0].solution.nv)
-    analysis.require_tractable(instance, given, settings.sample)
     if not settings.canonical:
         hint_at_kinds([item.solution for item in given], instance, chosen)
     rule = rule_for(instance, given, settings.rule)

@@ -1,13 +1,17 @@
 """What every solution format is read into, and the checks that name the line at fault."""
 
 import re
+from bisect import bisect_left
+from collections import Counter
 from decimal import Decimal
 from typing import Literal, NamedTuple
+
+import numpy as np
 
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance, vehicles_by_kind
 from hffavrp.model.arrays import MAX_VEHICLES
-from hffavrp.solution import Solution
+from hffavrp.solution import Solution, trusted
 
 # What a layout says of who drives a route: it names the vehicles; it gives an order, which may be
 # that of the vehicles or of the used routes; or it says nothing.
@@ -99,20 +103,26 @@ def _numbered_through(routes: list[Route]) -> list[Route]:
 def _seated(routes: list[Route], instance: Instance) -> list[Route]:
     """Give each route the first free vehicle of its kind, unless all are on their kind already."""
     kinds = vehicles_by_kind(instance, routes[-1].vehicle)
-    kind_of = {k + 1: kind for kind, vehicles in enumerate(kinds) for k in vehicles}
+
+    def is_on_its_kind(route: Route) -> bool:
+        kind, k = route.kind or 0, route.vehicle - 1
+        vehicles = kinds[kind] if kind < len(kinds) else ()
+        return bisect_left(vehicles, k) < bisect_left(vehicles, k + 1)
+
     used = [route for route in routes if any(route.customers)]
-    if all(kind_of.get(route.vehicle) == route.kind for route in used):
+    if all(map(is_on_its_kind, used)):
         return routes
-    free = [iter(vehicles) for vehicles in kinds]
+    taken = Counter[int]()
     seated = []
     for route in used:
         kind = route.kind or 0
         cause = f"route {route.vehicle} has the vehicle type {kind}, but the instance"
         if kind >= len(kinds):
             raise route.line.error(f"{cause}'s types are 0..{len(kinds) - 1}")
-        if (vehicle := next(free[kind], None)) is None:
+        if taken[kind] == len(kinds[kind]):
             raise route.line.error(f"{cause} has only {len(kinds[kind])} of it; types count from 0")
-        seated.append(route._replace(vehicle=vehicle + 1))
+        seated.append(route._replace(vehicle=kinds[kind][taken[kind]] + 1))
+        taken[kind] += 1
     return seated
 
 
@@ -137,8 +147,12 @@ def _solution(start: Line, routes: list[Route], instance: Instance | None) -> So
     if not any(route.customers for route in placed.values()):
         raise start.error("no route has a customer")
     _require_each_once(start, list(placed.values()), instance.nc if instance else None)
-    vehicles = range(1, max(placed) + 1)
-    return Solution.from_routes(placed[k].customers if k in placed else [] for k in vehicles)
+    # No loop over the vehicles: a file of two lines may name vehicle 99,999.
+    customers = [customer for k in sorted(placed) for customer in placed[k].customers]
+    zeros_before = [k for k in sorted(placed) for _ in placed[k].customers]
+    entries = np.zeros(len(customers) + max(placed) + 1, np.uint32)
+    entries[np.arange(len(customers)) + zeros_before] = customers
+    return trusted(entries, len(customers))
 
 
 def _require_each_once(start: Line, routes: list[Route], nc: int | None) -> None:

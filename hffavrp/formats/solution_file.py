@@ -2,6 +2,8 @@
 
 import re
 import warnings
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from hffavrp.errors import InputError, excerpt
 from hffavrp.formats.json_routes import read_json
@@ -34,7 +36,7 @@ def read_solutions(path: FilePath, instance: Instance | None = None) -> list[Sol
     InputError
         If the file holds no solution, or a faulty one. The message names file, line and cause.
     """
-    return _warned(path, parse(read_lines(path), instance))
+    return _warned(path, list(parse(read_lines(path), instance)))
 
 
 def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
@@ -42,19 +44,19 @@ def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
     return _warned(path, [parse_one(read_lines(path), instance)])[0]
 
 
-def parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
-    """The solutions in the lines of a file; there is at least one."""
+def parse(lines: list[Line], instance: Instance | None) -> Iterator[Stated]:
+    """The solutions in the lines of a file, one at a time, so that a limit can end the reading."""
     require_instance(instance)
     try:
-        return _parse(lines, instance)
+        yield from _parse(lines, instance)
     except InputError:
         # An instance without keywords looks like routes until they fail to make a solution.
         if any(_INSTANCE.match(line.text) for line in lines) or not is_instance(lines):
             raise
-    raise Line(lines[0].source).error(_MISPLACED)
+        raise Line(lines[0].source).error(_MISPLACED) from None
 
 
-def _parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
+def _parse(lines: list[Line], instance: Instance | None) -> Iterable[Stated]:
     if any(_TOUR.match(line.text) for line in lines):
         return [read_tour(lines, instance)]
     if any(ROUTE.match(line.text) for line in lines):
@@ -67,7 +69,7 @@ def _parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
     start = next((k for k, line in enumerate(lines) if _starts_data(line.text)), len(lines))
     titles, rows = lines[:start], lines[start:]
     if rows and _JSON.match(rows[0].text):
-        found = list(read_json(rows, instance))
+        found = read_json(rows, instance)
     elif has_route_lines(lines):
         return [read_route_lines(lines, instance)]
     elif row := _only_row_beside_a_cost_or_kinds(lines):
@@ -76,21 +78,23 @@ def _parse(lines: list[Line], instance: Instance | None) -> list[Stated]:
         found = _pool(rows, instance)
     else:
         raise lines[0].error(f"no solution in {excerpt(lines[0].text)} or below. {LAYOUTS}")
+    first = next(found)
     for line in titles:
         if KINDS.match(line.text) and re.search(r"\d", line.text):
             raise line.error(
                 "vehicle types go with the routes of one solution, or in a JSON object"
             )
-    return [found[0]._replace(skipped=with_data(titles) + found[0].skipped), *found[1:]]
+    return chain([first._replace(skipped=with_data(titles) + first.skipped)], found)
 
 
 def parse_one(lines: list[Line], instance: Instance | None) -> Stated:
     found = parse(lines, instance)
-    if len(found) > 1:
+    first = next(found)
+    if others := sum(1 for _ in found):
         raise Line(lines[0].source).error(
-            f"{len(found)} solutions where one is expected; `hffavrp matrix` compares many"
+            f"{1 + others} solutions where one is expected; `hffavrp matrix` compares many"
         )
-    return found[0]
+    return first
 
 
 def _starts_data(text: str) -> bool:
@@ -103,9 +107,10 @@ def _only_row_beside_a_cost_or_kinds(lines: list[Line]) -> Line | None:
     return rows[0] if len(rows) == 1 else None
 
 
-def _pool(rows: list[Line], instance: Instance | None) -> list[Stated]:
+def _pool(rows: list[Line], instance: Instance | None) -> Iterator[Stated]:
     try:
-        return [Stated(read_notation(row, instance)) for row in rows]
+        for row in rows:
+            yield Stated(read_notation(row, instance))
     except InputError as error:
         # Rows of one length from 0 to 0 are meant as a pool, so the cause alone will do.
         framed = all(re.fullmatch(r"[\s(\[]*0\b[\w\s,]*\b0[\s)\]]*", row.text) for row in rows)

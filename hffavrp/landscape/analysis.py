@@ -89,25 +89,23 @@ class Landscape:
     autocorrelation: Floats | Undefined
 
 
-def require_tractable(instance: Instance, given: Sequence[Loaded], sample: int) -> None:
+def require_tractable(count: int, nc: int, nv: int, sample: int) -> None:
     """Refuse what `analyse` cannot do, before any work."""
-    size = instance.nc + given[0].solution.nv
+    size = nc + nv
     limit = MAX_SIZE_SAMPLED if sample else MAX_SIZE
     if size > limit:
         scope = "with --sample" if sample else "for a landscape"
         raise InputError(f"nc + nv is {size:,}; the limit {scope} is {limit:,}")
-    if len(given) + sample > MAX_SOLUTIONS:
+    if count + sample > MAX_SOLUTIONS:
         raise InputError(
-            f"{len(given):,} given and {sample:,} sampled solutions are past the limit of "
+            f"{count:,} given and {sample:,} sampled solutions are past the limit of "
             f"{MAX_SOLUTIONS:,}"
         )
-    if math.comb(len(given), 2) * size > MAX_COMPARED:
+    if math.comb(count, 2) * size > MAX_COMPARED:
         raise InputError(
-            f"{len(given):,} solutions with nc + nv = {size:,} are past the limit: their pairs "
+            f"{count:,} solutions with nc + nv = {size:,} are past the limit: their pairs "
             f"times nc + nv may be {MAX_COMPARED:,}"
         )
-    if sample and not any(instance.is_feasible(item.solution) for item in given):
-        raise InputError("--sample starts from a feasible solution, and none of those given is")
 
 
 def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> Landscape:
@@ -127,6 +125,8 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
 
     points = [point(item, sampled=False) for item in given]
     starts = [p.solution for p in points if p.feasible]
+    if settings.sample and not starts:
+        raise InputError("descents start from a feasible solution, and none of those given is")
     known = {_identity(p, settings.operator) for p in points}
     for k, optimum in enumerate(_local_optima(search, starts, for_sample.spawn(settings.sample))):
         found = point(Loaded(f"descent {k + 1}", optimum, None), sampled=True)

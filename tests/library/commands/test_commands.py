@@ -129,7 +129,7 @@ def test_a_matrix_refuses_before_it_writes(command, write, tmp_path, monkeypatch
         ((precious, "--heatmap", "link.png"), "it is the input"),
         ((precious, "--out", "m.sol"), r"must end in \.csv or \.npy"),
         ((precious, BEST), "different sizes"),
-        ((POOL,), "past the limit of 4"),
+        ((precious,) * 5, "past the limit of 4"),
         ((BEST, BEST), "past the limit of 19 entries"),
     ):
         with pytest.raises(InputError, match=cause):

@@ -207,7 +207,10 @@ def test_refusals_come_before_any_file(command, write, tmp_path, monkeypatch):
         ((FLEET / "overloaded.sol", "--sample", 1), "none of those given is"),
         ((precious, "--sample", 10**9), "past the limit of 2,000"),
         ((precious,), r"nc \+ nv is 9; the limit for a landscape is 8"),
-        ((precious, "--operator", "relocate", "--kinds", "1,2"), "2 labels for 3 vehicles"),
+        (
+            (precious, "--sample", 1, "--operator", "relocate", "--kinds", "1,2"),
+            "2 labels for 3 vehicles",
+        ),
         ((precious, "--directed"), "--directed needs --operator relocate"),
         ((precious, "--out", "."), "it is the input"),
     ):

@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from hffavrp.diff.comparison import compare
     from hffavrp.distances.arcs import BrokenPairs
     from hffavrp.distances.exchange import METHODS
     from hffavrp.distances.measure import broken_pairs, cdist, distance, exchanges, pdist
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from hffavrp.instance import Instance
     from hffavrp.model.route_order import canonical
     from hffavrp.model.space import all_solutions, count_solutions, random_solution
+    from hffavrp.presentation.sol import write_solution
     from hffavrp.solution import Solution
 
 __version__ = "0.3.0"
@@ -38,6 +40,7 @@ __all__ = [
     "broken_pairs",
     "canonical",
     "cdist",
+    "compare",
     "count_solutions",
     "distance",
     "exchanges",
@@ -48,9 +51,11 @@ __all__ = [
     "read_solution",
     "read_solutions",
     "relocations",
+    "write_solution",
 ]
 
 _HOMES = {
+    "diff.comparison": ["compare"],
     "distances.exchange": ["METHODS"],
     "distances.arcs": ["BrokenPairs"],
     "distances.measure": ["broken_pairs", "cdist", "distance", "exchanges", "pdist"],
@@ -61,6 +66,7 @@ _HOMES = {
     "formats": ["read_instance", "read_solution", "read_solutions"],
     "instance": ["Instance"],
     "model.route_order": ["canonical"],
+    "presentation.sol": ["write_solution"],
     "solution": ["Solution"],
     "model.space": ["all_solutions", "count_solutions", "random_solution"],
 }

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
-from hffavrp.diff.comparison import Comparison, RoutePair
+from hffavrp.diff.changes import Changes, RoutePair
 from hffavrp.diff.text import headline
 from hffavrp.presentation.figures import BLUE, ORANGE
 
@@ -40,13 +40,13 @@ def aligned(pair: RoutePair, moved: set[int]) -> list[Column]:
     return columns + [(0, other) for other in reversed(rest)]
 
 
-def draw(comparison: Comparison, titles: tuple[str, str], figure: Figure) -> None:
-    strips, left_out = _strips(comparison)
+def draw(changes: Changes, titles: tuple[str, str], figure: Figure) -> None:
+    strips, left_out = _strips(changes)
     width = _MARGIN + max(10, *(len(strip.columns) for strip in strips))
     height = _PITCH * len(strips)
-    cell = max(0.4, 0.09 * len(str(comparison.a.nc)) + 0.05)
+    cell = max(0.4, 0.09 * len(str(changes.a.nc)) + 0.05)
     figure.set_size_inches(cell * width, 0.27 * height + 1.5)
-    figure.suptitle("\n".join([headline(comparison), *titles]), fontsize=11, parse_math=False)
+    figure.suptitle("\n".join([headline(changes), *titles]), fontsize=11, parse_math=False)
     axes = figure.subplots()
     axes.set(xlim=(-_MARGIN, width - _MARGIN), ylim=(height - 0.6, -0.1))
     axes.set_axis_off()
@@ -57,11 +57,11 @@ def draw(comparison: Comparison, titles: tuple[str, str], figure: Figure) -> Non
     figure.legend(handles=handles, loc="outside lower center", ncols=3, title=left_out or None)
 
 
-def _strips(comparison: Comparison) -> tuple[list[_Strip], str]:
+def _strips(changes: Changes) -> tuple[list[_Strip], str]:
     """The strips that fit, those with a move first in line, and a sentence on the others."""
-    moved = {item.customer for item in comparison.moved}
+    moved = {item.customer for item in changes.moved}
     strips = []
-    for pair in comparison.pairs:
+    for pair in changes.pairs:
         columns = aligned(pair, moved)
         for start in range(0, len(columns), _WIDTH):
             strips.append(_Strip(pair, columns[start : start + _WIDTH], start > 0))

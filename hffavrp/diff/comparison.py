@@ -1,142 +1,84 @@
-"""What differs between two solutions. Routes and stops count from 1, each in its own solution."""
+"""`compare`, and the object that it returns."""
 
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from __future__ import annotations
 
-from hffavrp.distances.metric import Metric
-from hffavrp.distances.relocate.moves import relocations
-from hffavrp.instance import Instance, fleet
-from hffavrp.model.evaluation import as_number
-from hffavrp.model.prices import Prices
-from hffavrp.solution import Solution
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from hffavrp.diff import text
+from hffavrp.diff.changes import Changes, as_json, changes_between, costing_of
+from hffavrp.distances.operators import OperatorLike, metric_of
+from hffavrp.distances.relocate import RelocateMetric
+from hffavrp.errors import InputError
+from hffavrp.instance import Instance, require_instance
+from hffavrp.presentation import html
+from hffavrp.solution import SolutionLike, as_pair
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from matplotlib.figure import Figure
 
 
-class RoutePair(NamedTuple):
-    """Route `a` of the first solution and its match `b` in the second, each as it is written."""
+class Comparison:
+    """What changed from A to B. Print it, or leave it as the last value of a Jupyter cell."""
 
-    a: int
-    b: int
-    reversed: bool
-    before: list[int]
-    after: list[int]
-    # How many customers stay where they are.
-    kept: int
+    def __init__(self, changes: Changes) -> None:
+        self._changes = changes
 
     @property
-    def same(self) -> bool:
-        return self.kept == len(self.before) == len(self.after)
+    def distance(self) -> int:
+        """The fewest customers to move."""
+        return len(self._changes.moved)
+
+    def to_json(self) -> dict[str, Any]:
+        """The document that `hffavrp diff --json` prints."""
+        return as_json(self._changes)
+
+    def plot(self) -> Figure:
+        """The picture that `hffavrp diff --plot` draws."""
+        from hffavrp.presentation.figures import drawn
+
+        return drawn(drawing(self, ("A", "B")))
+
+    def __str__(self) -> str:
+        return text.as_text(self._changes)
+
+    def __repr__(self) -> str:
+        return f"<Comparison: {text.headline(self._changes)}>"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.paragraph(self)}</pre>"
 
 
-class Stop(NamedTuple):
-    route: int
-    stop: int
+def compare(
+    a: SolutionLike,
+    b: SolutionLike,
+    instance: Instance | None = None,
+    operator: OperatorLike = None,
+    *,
+    rule: str | None = None,
+) -> Comparison:
+    """Which routes match, and the fewest customers to move from `a` to `b`.
+
+    >>> compare([[1, 2], [3]], [[1], [3, 2]]).distance
+    1
+    """
+    require_instance(instance)
+    default = RelocateMetric.of(instance) if instance else RelocateMetric()
+    metric = metric_of(default if operator is None else operator)
+    if not isinstance(metric, RelocateMetric):
+        raise InputError(f"compare takes 'relocate' or a hffavrp.Relocate, not {metric.name!r}")
+    first, second = as_pair(a, b, (instance.nv if instance else None) or metric.fleet)
+    costing = costing_of(instance, rule or instance.rule, first, second) if instance else None
+    return Comparison(changes_between(first, second, metric, costing))
 
 
-class Moved(NamedTuple):
-    customer: int
-    source: Stop
-    target: Stop
+def drawing(comparison: Comparison, titles: tuple[str, str]) -> Callable[[Figure], None]:
+    from hffavrp.diff import as_rows, on_map
 
-
-class Account(NamedTuple):
-    """What an instance makes of one solution. The lists have an item for each route."""
-
-    cost: float
-    feasible: bool
-    costs: list[float]
-    loads: list[int]
-    capacities: list[int]
-
-
-class Costing(NamedTuple):
-    instance: Instance
-    rule: str
-    a: Account
-    b: Account
-
-
-@dataclass(frozen=True)
-class Comparison:
-    a: Solution
-    b: Solution
-    operator: Metric
-    # In the order of A. Two empty routes make no pair.
-    pairs: list[RoutePair]
-    # In the order of A.
-    moved: list[Moved]
-    # Routes of A and B that are equal, but on vehicles that may not trade them.
-    handed_over: list[tuple[int, int]]
-    costing: Costing | None
-
-
-def compare(a: Solution, b: Solution, operator: Metric, costing: Costing | None) -> Comparison:
-    moves, matches = relocations(a, b, operator)
-    moving = {move.customer for move in moves}
-    ours, theirs = a.routes, b.routes
-    pairs = [
-        RoutePair(k + 1, m + 1, backwards, route, theirs[m], len(set(route) - moving))
-        for k, (route, (m, backwards)) in enumerate(zip(ours, matches, strict=True))
-        if route or theirs[m]
-    ]
-    sources, targets = _stops(ours), _stops(theirs)
-    moved = [Moved(c, source, targets[c]) for c, source in sources.items() if c in moving]
-    handed_over = []
-    for pair in pairs:
-        if pair.before and not pair.kept:
-            m = targets[pair.before[0]].route
-            if pair.before in (theirs[m - 1], theirs[m - 1][::-1] if operator.reversible else []):
-                handed_over.append((pair.a, m))
-    return Comparison(a, b, operator, pairs, moved, handed_over, costing)
-
-
-def costing_of(instance: Instance, rule: str, a: Solution, b: Solution) -> Costing:
-    prices = Prices(instance, a.nv, rule)
-    capacities = [vehicle.capacity for vehicle in fleet(instance, a.nv)]
-
-    def account(s: Solution) -> Account:
-        total, costs = instance.cost(s, rule), prices.of_routes(s).tolist()
-        return Account(total, instance.is_feasible(s), costs, instance.loads(s), capacities)
-
-    return Costing(instance, rule, account(a), account(b))
-
-
-def as_json(comparison: Comparison) -> dict[str, Any]:
-    costing = comparison.costing
-
-    def route(pair: RoutePair) -> dict[str, Any]:
-        found: dict[str, Any] = {"a": pair.a, "b": pair.b, "reversed": pair.reversed}
-        found |= {"same": pair.same, "kept": pair.kept}
-        found["customers"] = {"a": pair.before, "b": pair.after}
-        if costing:
-            a, b, k, m = costing.a, costing.b, pair.a - 1, pair.b - 1
-            found["cost"] = _change(a.costs[k], b.costs[m])
-            found["load"] = _change(a.loads[k], b.loads[m])
-            found["capacity"] = {"a": a.capacities[k], "b": b.capacities[m]}
-        return found
-
-    document: dict[str, Any] = {"format": 1, "distance": len(comparison.moved)}
-    document |= comparison.operator.to_json()
-    document |= {"nc": comparison.a.nc, "nv": comparison.a.nv}
-    if costing:
-        document |= {
-            "rule": costing.rule,
-            "cost": _change(costing.a.cost, costing.b.cost),
-            "feasible": {"a": costing.a.feasible, "b": costing.b.feasible},
-            "ignored": list(costing.instance.ignored),
-        }
-    return document | {
-        "routes": list(map(route, comparison.pairs)),
-        "handed_over": [{"a": k, "b": m} for k, m in comparison.handed_over],
-        "moves": [
-            {"customer": customer, "from": source._asdict(), "to": target._asdict()}
-            for customer, source, target in comparison.moved
-        ],
-    }
-
-
-def _stops(routes: list[list[int]]) -> dict[int, Stop]:
-    return {c: Stop(k, i) for k, route in enumerate(routes, 1) for i, c in enumerate(route, 1)}
-
-
-def _change(a: float, b: float) -> dict[str, float]:
-    return {"a": as_number(a), "b": as_number(b), "change": as_number(b - a)}
+    changes = comparison._changes
+    points = changes.costing.instance.coordinates if changes.costing else None
+    if points is None:
+        return partial(as_rows.draw, changes, titles)
+    return partial(on_map.draw, changes, points, titles)

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patheffects import withStroke
 
-from hffavrp.diff.comparison import Comparison
+from hffavrp.diff.changes import Changes
 from hffavrp.diff.text import across_kinds, headline
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
 from hffavrp.solution import Floats
@@ -23,16 +23,16 @@ _COLOURS += ["#9ACD1E", "#14146E", "#E8D500", "#D400A8", "#1E5A1E", "#A9A2F5", "
 _MAX_LABELLED = 60
 
 
-def draw(comparison: Comparison, points: Floats, titles: tuple[str, str], figure: Figure) -> None:
+def draw(changes: Changes, points: Floats, titles: tuple[str, str], figure: Figure) -> None:
     """`points` has the depot and then each customer."""
     width, height = np.ptp(points, axis=0)
     figure.set_size_inches(15, 1.3 + 7.3 * np.clip(height / width if width else 1, 0.4, 1.2))
-    figure.suptitle(headline(comparison) + across_kinds(comparison))
-    moved = [item.customer for item in comparison.moved]
+    figure.suptitle(headline(changes) + across_kinds(changes))
+    moved = [item.customer for item in changes.moved]
     scale = float(np.clip((200 / len(points)) ** 0.4, 0.25, 1))
-    changed = [pair for pair in comparison.pairs if not pair.same]
+    changed = [pair for pair in changes.pairs if not pair.same]
     colours = [_COLOURS[k % len(_COLOURS)] for k in range(len(changed))]
-    same = [pair.before for pair in comparison.pairs if pair.same]
+    same = [pair.before for pair in changes.pairs if pair.same]
     sides = [pair.before for pair in changed], [pair.after for pair in changed]
     panels = figure.subplots(1, 2, sharex=True, sharey=True)
     for axes, title, routes in zip(panels, titles, sides, strict=True):
@@ -51,7 +51,7 @@ def draw(comparison: Comparison, points: Floats, titles: tuple[str, str], figure
                 linewidths=1.3 * scale,
                 zorder=3,
             )
-        if not comparison.operator.reversible:
+        if not changes.operator.reversible:
             _draw_directions(axes, points, routes, colours, scale)
         axes.plot(*points[0], "s", color="black", markersize=9, zorder=4)
     if len(moved) <= _MAX_LABELLED:

@@ -3,56 +3,56 @@
 import textwrap
 from collections.abc import Sequence
 
-from hffavrp.diff.comparison import Account, Comparison, Costing, RoutePair
+from hffavrp.diff.changes import Account, Changes, Costing, RoutePair
 from hffavrp.model.evaluation import shown
 from hffavrp.presentation.wording import counted, feasible
 
 
-def headline(comparison: Comparison) -> str:
-    same = sum(pair.same for pair in comparison.pairs)
+def headline(changes: Changes) -> str:
+    same = sum(pair.same for pair in changes.pairs)
     return (
-        f"Customers to move: {len(comparison.moved):,} of {comparison.a.nc:,}. "
-        f"Routes: {same:,} the same, {len(comparison.pairs) - same:,} changed."
+        f"Customers to move: {len(changes.moved):,} of {changes.a.nc:,}. "
+        f"Routes: {same:,} the same, {len(changes.pairs) - same:,} changed."
     )
 
 
-def as_text(comparison: Comparison) -> str:
-    costing = comparison.costing
-    parts = [f"{headline(comparison)}\nHere {comparison.operator.variant_in_words()}."]
-    parts[0] += across_kinds(comparison)
+def as_text(changes: Changes) -> str:
+    costing = changes.costing
+    parts = [f"{headline(changes)}\nHere {changes.operator.variant_in_words()}."]
+    parts[0] += across_kinds(changes)
     if costing:
         parts.append(_totals(costing))
-    if same := [f"{p.a}={_route_of_b(p)}" for p in comparison.pairs if p.same]:
+    if same := [f"{p.a}={_route_of_b(p)}" for p in changes.pairs if p.same]:
         parts.append(_listed("Same routes, as A=B", same))
-    if handed_over := [f"{k}={m}" for k, m in comparison.handed_over]:
-        other = "vehicle" if comparison.operator.kinds is None else "kind of vehicle"
+    if handed_over := [f"{k}={m}" for k, m in changes.handed_over]:
+        other = "vehicle" if changes.operator.kinds is None else "kind of vehicle"
         parts.append(_listed(f"Same routes on another {other}, so moved whole", handed_over))
-    if changed := [pair for pair in comparison.pairs if not pair.same]:
+    if changed := [pair for pair in changes.pairs if not pair.same]:
         header = ["A", "B", "Stay", "Out", "In"]
         header += ["Load in A", "Load in B", "Load change", "Cost change"] if costing else []
         parts.append(_table("Changed routes", header, [_changes(p, costing) for p in changed]))
-        parts.append(_moves(comparison, {pair.b: pair.a for pair in changed}))
+        parts.append(_moves(changes, {pair.b: pair.a for pair in changed}))
     return "\n\n".join(parts)
 
 
-def _moves(comparison: Comparison, match_in_a: dict[int, int]) -> str:
+def _moves(changes: Changes, match_in_a: dict[int, int]) -> str:
     header = ["Customer", "From, in A", "To, in B"]
     rows = [
         [moved.customer, *(f"route {at.route}, stop {at.stop}" for at in moved[1:])]
-        for moved in comparison.moved
+        for moved in changes.moved
     ]
     # Or a move from route 2 of A to route 2 of B, which is another route, would read as none.
     if any(a != b for b, a in match_in_a.items()):
         header.append("Its match in A")
-        for row, moved in zip(rows, comparison.moved, strict=True):
+        for row, moved in zip(rows, changes.moved, strict=True):
             row.append(f"route {match_in_a[moved.target.route]}")
     return _table("Moves", header, rows)
 
 
-def across_kinds(comparison: Comparison) -> str:
+def across_kinds(changes: Changes) -> str:
     """Such customers count even if they keep their neighbours, which is easy to overlook."""
-    kinds = comparison.operator.kind_numbers(comparison.a.nv)
-    count = sum(kinds[m.source.route - 1] != kinds[m.target.route - 1] for m in comparison.moved)
+    kinds = changes.operator.kind_numbers(changes.a.nv)
+    count = sum(kinds[m.source.route - 1] != kinds[m.target.route - 1] for m in changes.moved)
     if not count or len(set(kinds)) == len(kinds):
         return ""
     return f" Moves to another kind of vehicle: {count:,}."

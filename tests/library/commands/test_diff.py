@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from hffavrp import InputError, Relocate, Solution, distance, random_solution, read_instance
 from hffavrp.diff import as_rows, on_map
-from hffavrp.diff.comparison import compare
+from hffavrp.diff.changes import changes_between as compare
 from hffavrp.distances.operators import metric_of
 from tests.library.landscape.plain import scattered
 from tests.paths import FLEET, HILLSIDE

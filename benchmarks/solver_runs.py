@@ -10,15 +10,12 @@ import argparse
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
+from statistics import fmean
 
 import pyvrp
 from pyvrp.stop import MaxIterations
 
-from hffavrp import Solution, read_instance, read_solution
-from hffavrp.formats.routes import Loaded
-from hffavrp.landscape.analysis import Settings, analyse
-from hffavrp.landscape.report import named_measures
-from hffavrp.landscape.statistics import Undefined
+from hffavrp import Solution, analyse, read_instance, read_solution
 from hffavrp.presentation import markdown
 
 RUNS, ITERATIONS = 40, 500
@@ -30,6 +27,7 @@ HEADER = [
     "Random",
     "Share",
     "Correlation",
+    "95% interval",
 ]
 
 
@@ -51,16 +49,24 @@ def rows(path: Path, runs: list[Solution]) -> Iterator[list[str]]:
         used = [[route for route in solution.routes if route] for solution in solutions]
         nv = max(map(len, used))
         solutions = [Solution.from_routes(routes + [[]] * (nv - len(routes))) for routes in used]
-    given = [Loaded(str(seed), solution, None) for seed, solution in enumerate(solutions)]
-    landscape = analyse(instance, given, Settings(None, False, sample=0, steps=100, seed=0))
-    if landscape.best[:1] != [0] or not all(point.feasible for point in landscape.points):
+    found = analyse(instance, solutions, steps=100).to_json()
+    if found["best"][:1] != [0] or not all(row["feasible"] for row in found["solutions"]):
         raise SystemExit(f"{path}: a solution is infeasible, or a run beats the .sol file")
-    for name, m in named_measures(landscape).items():
-        assert m.to_best is not None
-        means = (f"{values.mean():.0f}" for values in (m.to_best[1:], m.pairs, m.random_pairs))
-        share = f"{m.share_of_random:.0%}{', saturated' if m.saturated is True else ''}"
-        r = "undefined" if isinstance(m.correlation, Undefined) else f"{m.correlation:.2f}"
-        yield [markdown.text(path.stem), name, *means, share, r]
+    for key in ("exchange", "relocate", "broken_pairs"):
+        measure, given = found[key], found[key]["given"]
+        means = (
+            fmean(measure["to_best"][1:]),
+            given["spread"]["mean"],
+            measure["random_spread"]["mean"],
+        )
+        yield [
+            markdown.text(path.stem),
+            key.replace("_", " "),
+            *(f"{mean:.0f}" for mean in means),
+            f"{given['share_of_random']:.0%}{', saturated' if given['saturated'] else ''}",
+            "undefined" if given["fdc"] is None else f"{given['fdc']:.2f}",
+            " to ".join(f"{end:.2f}" for end in given["fdc_interval"] or ()) or "undefined",
+        ]
 
 
 def main() -> None:

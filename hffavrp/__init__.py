@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from hffavrp.errors import InputError
     from hffavrp.formats import read_instance, read_solution, read_solutions
     from hffavrp.instance import Instance
+    from hffavrp.landscape.study import analyse
     from hffavrp.model.route_order import canonical
     from hffavrp.model.space import all_solutions, count_solutions, random_solution
     from hffavrp.presentation.sol import write_solution
@@ -37,6 +38,7 @@ __all__ = [
     "Relocate",
     "Solution",
     "all_solutions",
+    "analyse",
     "broken_pairs",
     "canonical",
     "cdist",
@@ -65,6 +67,7 @@ _HOMES = {
     "errors": ["InputError"],
     "formats": ["read_instance", "read_solution", "read_solutions"],
     "instance": ["Instance"],
+    "landscape.study": ["analyse"],
     "model.route_order": ["canonical"],
     "presentation.sol": ["write_solution"],
     "solution": ["Solution"],

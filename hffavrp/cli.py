@@ -10,6 +10,7 @@ from hffavrp.commands import console
 from hffavrp.commands.console import json_option
 from hffavrp.commands.operator import operator_options, variant_options
 from hffavrp.distances.exchange import METHODS
+from hffavrp.landscape import MAX_STEPS, MIN_STEPS
 from hffavrp.model.cost_rules import RULES
 
 # The readers and writers judge a path themselves, and say more than click would.
@@ -156,11 +157,11 @@ def evaluate() -> None:
     type=click.IntRange(min=0),
     default=0,
     metavar="N",
-    help="Add the local optima that N descents reach from the given feasible solutions.",
+    help="Also report on the local optima that N descents reach from the given feasible solutions.",
 )
 @click.option(
     "--steps",
-    type=click.IntRange(100, 10**7),
+    type=click.IntRange(MIN_STEPS, MAX_STEPS),
     default=100_000,
     metavar="N",
     help="The length of the random walk.",
@@ -175,7 +176,7 @@ def landscape() -> None:
     """Write a Markdown report on an instance's landscape.
 
     For the exchange, relocate and broken-pairs distances, it has cost against distance to the best
-    solution, and the spread of distances beside that of random solutions. It also has the
+    solution, the spread of distances beside that of random solutions, and a map. It also has the
     autocorrelation of a feasible random walk. The walk and the descents move by --operator.
 
     \b

@@ -8,19 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from hffavrp.commands.arguments import load_many, load_model
-from hffavrp.commands.console import announce_compilation, note, print_json, print_table
+from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import hint_at_kinds, require_fitting_kinds, rule_for
 from hffavrp.commands.operator import chosen_metric
-from hffavrp.landscape import analysis, plots, report
+from hffavrp.landscape import analysis, report, summary
+from hffavrp.landscape.plots import FIGURES
 from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.figures import render
 from hffavrp.presentation.output import require_outputs, write_atomically
-
-_FIGURES = {
-    "cost": plots.cost_against_distance,
-    "spread": plots.spread_of_distances,
-    "walk": plots.autocorrelation_of_walk,
-}
 
 
 def run(
@@ -36,7 +31,7 @@ def run(
 ) -> None:
     # Only characters that need no escape in a Markdown link or on any file system.
     stem = "landscape-" + re.sub(r"[^\w.-]", "_", instance_path.stem, flags=re.ASCII)[:100]
-    images = {name: f"{stem}-{name}.png" for name in _FIGURES}
+    images = {name: f"{stem}-{name}.png" for name in FIGURES}
     page = out / f"{stem}.md"
     require_outputs([page, *(out / image for image in images.values())], [instance_path, *files])
     instance = load_model(instance_path)
@@ -52,9 +47,9 @@ def run(
     announce_compilation()
     if settings.sample:
         note(f"Descending to local optima: {settings.sample:,}.")
-    landscape = analysis.analyse(instance, given, settings._replace(rule=rule))
+    landscape = analysis.explore(instance, given, settings._replace(rule=rule))
     # Draw everything before replacing anything, so that a failure leaves the old report whole.
-    drawn = {images[name]: render(partial(draw, landscape)) for name, draw in _FIGURES.items()}
+    drawn = {images[name]: render(partial(draw, landscape)) for name, draw in FIGURES.items()}
     command = _command([instance_path, *files], settings, kinds, reversible)
     text = report.as_markdown(landscape, images, command)
     for image, content in drawn.items():
@@ -63,9 +58,7 @@ def run(
     if as_json:
         print_json(report.as_json(landscape) | {"report": str(page)})
     else:
-        print_table(*report.side_by_side(landscape))
-        print("", *report.remarks(landscape), "", sep="\n")
-        print_table(*report.headlines(landscape))
+        print(summary.as_text(landscape))
     note(f"Wrote {page}")
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +35,8 @@ RANDOM_SOLUTIONS, RANDOM_SOLUTIONS_IF_LARGE, LARGE = 100, 20, 5_000
 # Steps for each entry of the solution. The drift away from a good start is not ruggedness.
 BURN_IN = 20
 
+NONE_FEASIBLE = Undefined("no solution is feasible")
+
 
 class Settings(NamedTuple):
     rule: str | None
@@ -54,17 +56,18 @@ class Point(NamedTuple):
     sampled: bool
 
 
-class Measure(NamedTuple):
-    """What one distance makes of the points. Without a feasible point, `to_best` is None."""
+class Group(NamedTuple):
+    """What one distance makes of some of the points."""
 
     pairs: Integers
-    random_pairs: Integers
-    to_best: Integers | None
+    share_of_random: float | Undefined
+    # Of cost and distance to the best, over `correlated` points.
     correlation: float | Undefined
+    correlated: int
 
     @property
-    def share_of_random(self) -> float | Undefined:
-        return statistics.share_of_random(self.pairs, self.random_pairs)
+    def interval(self) -> tuple[float, float] | Undefined:
+        return statistics.confidence_interval(self.correlation, self.correlated)
 
     @property
     def saturated(self) -> bool | Undefined:
@@ -73,11 +76,29 @@ class Measure(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Measure:
+    """What one distance makes of the points. Without a feasible point, `to_best` is None."""
+
+    matrix: Integers
+    random_pairs: Integers
+    to_best: Integers | None
+    groups: dict[str, Group]
+    # All points together. It mostly shows how the groups differ, so only the JSON has it.
+    pooled: Group
+
+    @cached_property
+    def scaling(self) -> statistics.Scaling | Undefined:
+        return statistics.classical_scaling(self.matrix)
+
+
+@dataclass(frozen=True)
 class Landscape:
     instance: Instance
     settings: Settings
     rule: str
     points: list[Point]
+    # The indices of the "given" points and, if there are any, of those from "descents".
+    members: dict[str, range]
     # The indices of the feasible points of least cost.
     best: list[int]
     # The kinds and the reversibility under which the relocate distance is taken.
@@ -88,13 +109,17 @@ class Landscape:
     burn_in: int
     autocorrelation: Floats | Undefined
 
+    @property
+    def best_cost(self) -> float | Undefined:
+        return self.points[self.best[0]].cost if self.best else NONE_FEASIBLE
+
 
 def require_tractable(count: int, nc: int, nv: int, sample: int) -> None:
-    """Refuse what `analyse` cannot do, before any work."""
+    """Refuse `count` given solutions and `sample` descents, if `explore` cannot take them."""
     size = nc + nv
     limit = MAX_SIZE_SAMPLED if sample else MAX_SIZE
     if size > limit:
-        scope = "with --sample" if sample else "for a landscape"
+        scope = "with descents" if sample else "for a landscape"
         raise InputError(f"nc + nv is {size:,}; the limit {scope} is {limit:,}")
     if count + sample > MAX_SOLUTIONS:
         raise InputError(
@@ -108,8 +133,8 @@ def require_tractable(count: int, nc: int, nv: int, sample: int) -> None:
         )
 
 
-def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> Landscape:
-    """Analyse solutions of one size. Each part has its own stream of the seed, as has a descent."""
+def explore(instance: Instance, given: Sequence[Loaded], settings: Settings) -> Landscape:
+    """Measure solutions of one size. The walk, the baseline and each descent draw independently."""
     nv = given[0].solution.nv
     rule = settings.rule or instance.rule
     search = LocalSearch(instance, nv, rule, settings.operator.name)
@@ -144,17 +169,22 @@ def analyse(instance: Instance, given: Sequence[Loaded], settings: Settings) -> 
         "relocate": partial(pdist, operator=variant),
         "broken_pairs": partial(pdist, operator=ArcMetric.of(instance)),
     }
-    measures = {key: _measure(pairs, points, best, baseline) for key, pairs in distances.items()}
+    members = {"given": range(len(given)), "descents": range(len(given), len(points))}
+    members = {key: indices for key, indices in members.items() if indices}
+    measures = {
+        key: _measure(pairwise, points, members, best, baseline)
+        for key, pairwise in distances.items()
+    }
 
     burn_in = BURN_IN * (instance.nc + nv)
-    curve: Floats | Undefined = Undefined("no solution is feasible")
+    curve: Floats | Undefined = NONE_FEASIBLE
     if best:
         start = search.wander(points[best[0]].solution, burn_in, for_walk)
         costs = search.costs_along(start, settings.steps, for_walk)
         lags = min(settings.steps // 10, max(10, instance.nc + nv))
         curve = statistics.autocorrelation(costs, lags)
     return Landscape(
-        instance, settings, rule, points, best, variant, measures, draws, burn_in, curve
+        instance, settings, rule, points, members, best, variant, measures, draws, burn_in, curve
     )
 
 
@@ -184,18 +214,24 @@ def _local_optima(
 def _measure(
     pairwise: Callable[[list[Solution]], Integers],
     points: list[Point],
+    members: dict[str, range],
     best: list[int],
     baseline: list[Solution],
 ) -> Measure:
-    pairs = pairwise([p.solution for p in points])
-    if not best:
-        return Measure(pairs, pairwise(baseline), None, Undefined("no solution is feasible"))
-    upper = np.zeros((len(points), len(points)), np.int64)
-    upper[np.triu_indices(len(points), 1)] = pairs
-    to_best = (upper + upper.T)[best].min(axis=0)
-    # The best itself, at the least cost and distance 0, would pull any correlation towards 1.
-    others = np.array([p.feasible for p in points])
-    others[best] = False
+    matrix, random_pairs = np.zeros((len(points), len(points)), np.int64), pairwise(baseline)
+    matrix[np.triu_indices(len(points), 1)] = pairwise([p.solution for p in points])
+    matrix += matrix.T
+    to_best = matrix[best].min(axis=0) if best else None
     costs = np.array([p.cost for p in points])
-    correlation = statistics.fitness_distance_correlation(costs[others], to_best[others])
-    return Measure(pairs, pairwise(baseline), to_best, correlation)
+
+    def group(indices: range) -> Group:
+        pairs = matrix[np.ix_(indices, indices)][np.triu_indices(len(indices), 1)]
+        # The best itself, at the least cost and distance 0, would pull any correlation towards 1.
+        others = [k for k in indices if points[k].feasible and k not in best]
+        r: float | Undefined = NONE_FEASIBLE
+        if to_best is not None:
+            r = statistics.fitness_distance_correlation(costs[others], to_best[others])
+        return Group(pairs, statistics.share_of_random(pairs, random_pairs), r, len(others))
+
+    groups = {key: group(indices) for key, indices in members.items()}
+    return Measure(matrix, random_pairs, to_best, groups, group(range(len(points))))

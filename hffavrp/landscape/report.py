@@ -3,18 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from hffavrp import __version__
-from hffavrp.landscape.analysis import Landscape, Measure, Point
-from hffavrp.landscape.statistics import SATURATION, Spread, Undefined, correlation_length, spread
+from hffavrp.landscape import statistics
+from hffavrp.landscape.analysis import Group, Landscape, Measure, Point
+from hffavrp.landscape.statistics import SATURATION, Undefined, spread
+from hffavrp.landscape.summary import Rows, moves_of, named_measures, summary
 from hffavrp.model.cost_rules import RULES
 from hffavrp.model.evaluation import agrees, as_number, choose_rule, shown
 from hffavrp.presentation import markdown, wording
 
-Table = tuple[list[str], list[list[str]]]
-
 _MAX_ROWS = 30
-# A walk shorter than this many correlation lengths underestimates that length noticeably.
-_LONG_ENOUGH = 100
 
 
 def as_json(landscape: Landscape) -> dict[str, Any]:
@@ -25,19 +25,32 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
         if isinstance(statistic, Undefined):
             reasons[key] = statistic.reason
             return None
-        return statistic._asdict() if isinstance(statistic, Spread) else statistic
+        return _plain(statistic)
 
-    def measure(key: str, found: Measure) -> dict[str, Any]:
-        return {
-            "fdc": value(f"{key}.fdc", found.correlation),
-            "spread": value(f"{key}.spread", spread(found.pairs)),
-            "random_spread": value(f"{key}.random_spread", spread(found.random_pairs)),
-            "share_of_random": value(f"{key}.share_of_random", found.share_of_random),
-            "saturated": value(f"{key}.saturated", found.saturated),
-            "to_best": None if found.to_best is None else found.to_best.tolist(),
+    def values(prefix: str, **found: Any) -> dict[str, Any]:
+        return {key: value(f"{prefix}.{key}", statistic) for key, statistic in found.items()}
+
+    def group(prefix: str, found: Group, **more: Any) -> dict[str, Any]:
+        return values(
+            prefix,
+            fdc=found.correlation,
+            spread=spread(found.pairs),
+            share_of_random=found.share_of_random,
+            saturated=found.saturated,
+            **more,
+        )
+
+    def measure(key: str, m: Measure) -> dict[str, Any]:
+        pooled = group(
+            key, m.pooled, random_spread=spread(m.random_pairs), to_best=m.to_best, map=m.scaling
+        )
+        return pooled | {
+            name: group(f"{key}.{name}", g, fdc_interval=g.interval, fdc_solutions=g.correlated)
+            for name, g in m.groups.items()
         }
 
     curve, settings = landscape.autocorrelation, landscape.settings
+    far = statistics.far_from_exponential(curve, settings.steps)
     return {
         "format": 1,
         "instance": landscape.instance.name,
@@ -50,15 +63,15 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
         "canonical": settings.canonical,
         "seed": settings.seed,
         "sample": settings.sample,
-        "best": landscape.best,
+        "best": list(landscape.best),
         **{key: measure(key, found) for key, found in landscape.measures.items()},
-        "walk": {
-            "steps": settings.steps,
-            "autocorrelation": value(
-                "walk.autocorrelation", curve if isinstance(curve, Undefined) else curve.tolist()
-            ),
-            "correlation_length": value("walk.correlation_length", correlation_length(curve)),
-        },
+        "walk": values(
+            "walk",
+            steps=settings.steps,
+            autocorrelation=curve,
+            correlation_length=statistics.correlation_length(curve),
+            far_from_exponential=far if isinstance(far, Undefined) else far is not None,
+        ),
         "undefined": reasons,
         "solutions": [
             {
@@ -73,82 +86,8 @@ def as_json(landscape: Landscape) -> dict[str, Any]:
     }
 
 
-def named_measures(landscape: Landscape) -> dict[str, Measure]:
-    """The three distances, under the names that a reader sees."""
-    exchange = "canonical exchange" if landscape.settings.canonical else "exchange"
-    names = {"exchange": exchange, "relocate": "relocate", "broken_pairs": "broken pairs"}
-    return {names[key]: measure for key, measure in landscape.measures.items()}
-
-
-def headlines(landscape: Landscape) -> Table:
-    """The results that do not depend on a distance."""
-    best = landscape.points[landscape.best[0]] if landscape.best else None
-    curve, moves = landscape.autocorrelation, moves_of(landscape)
-    return ["Statistic", "Value"], [
-        [
-            wording.feasible(landscape.instance, "Best cost that is feasible")
-            if landscape.instance.ignored
-            else "Best cost",
-            str(shown(best.cost)) if best else "undefined: no solution is feasible",
-        ],
-        [
-            "Autocorrelation at lag 1",
-            _number(curve if isinstance(curve, Undefined) else curve[1], ".4f"),
-        ],
-        [f"Correlation length, in {moves}", _number(correlation_length(curve), ".1f")],
-    ]
-
-
-def side_by_side(landscape: Landscape) -> Table:
-    """A column for each distance. `remarks` says why a cell is undefined."""
-
-    def column(m: Measure) -> list[str]:
-        ours = spread(m.pairs)
-        numbers = [
-            (ours if isinstance(ours, Undefined) else ours.mean, ".1f"),
-            (m.random_pairs.mean(), ".1f"),
-            (m.share_of_random, ".0%"),
-            (m.correlation, ".3f"),
-        ]
-        return ["undefined" if isinstance(n, Undefined) else f"{n:{form}}" for n, form in numbers]
-
-    measures = named_measures(landscape)
-    titles = ["Mean distance", "Random mean", "Share of random", "Fitness-distance correlation"]
-    rows = zip(titles, *map(column, measures.values()), strict=True)
-    return ["Statistic", *(name.capitalize() for name in measures)], list(map(list, rows))
-
-
-def remarks(landscape: Landscape) -> list[str]:
-    """Plain sentences on which of the figures not to trust."""
-    said, reasons = [], []
-    for name, measure in named_measures(landscape).items():
-        if measure.saturated is True:
-            said.append(
-                f"The {name.replace('broken ', 'broken-')} distance is saturated: it puts these "
-                f"solutions {measure.share_of_random:.0%} as far apart as random ones, so its "
-                "correlation means little."
-            )
-        values = measure.share_of_random, measure.correlation
-        reasons += [value.reason for value in values if isinstance(value, Undefined)]
-    if all(measure.saturated is False for measure in landscape.measures.values()):
-        said.append("No distance is saturated.")
-    if reasons:
-        said.append(f"Undefined, because {'; '.join(dict.fromkeys(reasons))}.")
-    length = correlation_length(landscape.autocorrelation)
-    if not isinstance(length, Undefined) and landscape.settings.steps < _LONG_ENOUGH * length:
-        said.append(
-            f"The walk is shorter than {_LONG_ENOUGH} correlation lengths, so that length is a "
-            "rough estimate and likely too low. More --steps improve it."
-        )
-    return said
-
-
-def moves_of(landscape: Landscape) -> str:
-    return f"{landscape.settings.operator.noun}s"
-
-
 def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -> str:
-    """The report. `images` gives the file names of the "cost", "spread" and "walk" figures."""
+    """The report. `images` gives the file name of each figure."""
     instance, settings = landscape.instance, landscape.settings
     ignored = ", ".join(instance.ignored)
     return markdown.document(
@@ -157,24 +96,28 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
         f"{'symmetric' if instance.symmetric else 'asymmetric'} lengths. Every cost follows the "
         f"rule `{landscape.rule}`: {RULES[landscape.rule].summary}."
         + (f" Not modelled: {markdown.text(ignored)}." if ignored else ""),
-        markdown.table(*side_by_side(landscape)),
-        *remarks(landscape),
-        markdown.table(*_escaped(headlines(landscape))),
+        *summary(landscape, markdown.text, _escaped_table),
         _what_is_measured(landscape),
         "## Cost against distance",
         f"![Cost against distance to the best solution]({images['cost']})",
         "The correlation is Pearson's, between cost and distance to the nearest best solution, "
         "over the feasible solutions that cost more than the best. Near 1, cost falls as the best "
         "is approached; near 0, distance says nothing of cost. It describes this sample, and the "
-        "best is the best in it, not a proven optimum.",
+        "best is the best in it, not a proven optimum. Given solutions and descents are kept "
+        "apart: together they would correlate merely because one group is both dearer and farther.",
         "## Spread of distances",
         f"![Distances between all pairs]({images['spread']})",
         _spreads(landscape),
         f"The baseline is every pair of {landscape.random_solutions} solutions drawn uniformly, "
-        "whatever their loads. A distance is called saturated if its mean over these solutions is "
+        "whatever their loads. A distance is called saturated if its mean within a group is "
         f"at least {SATURATION:.0%} of the baseline's: it then sees little that they have in "
         "common. With many vehicles, random routes are short and resemble each other, which "
         "lowers the baselines of relocate and broken pairs.",
+        "## Map",
+        f"![The solutions, placed by their distances]({images['map']})",
+        "Classical scaling places the solutions in the plane so as to keep their distances as well "
+        "as it can. Each title says how much the two axes capture. Where that is little, solutions "
+        "that look close may be far apart.",
         "## Random walk",
         f"![Autocorrelation of cost along a random walk]({images['walk']})",
         "The walk starts at the best solution and draws each step uniformly from the feasible "
@@ -190,12 +133,15 @@ def as_markdown(landscape: Landscape, images: Mapping[str, str], command: str) -
     )
 
 
-def _escaped(table: Table) -> Table:
-    return table[0], [list(map(markdown.text, row)) for row in table[1]]
+def _plain(value: Any) -> Any:
+    """Records as dicts, and arrays and tuples as lists."""
+    if hasattr(value, "_asdict"):
+        return {key: _plain(field) for key, field in value._asdict().items()}
+    return np.asarray(value).tolist() if isinstance(value, np.ndarray | tuple) else value
 
 
-def _number(value: float | Undefined, form: str) -> str:
-    return f"undefined: {value.reason}" if isinstance(value, Undefined) else f"{value:{form}}"
+def _escaped_table(header: list[str], rows: Rows) -> str:
+    return markdown.table(header, [list(map(markdown.text, row)) for row in rows])
 
 
 def _what_is_measured(landscape: Landscape) -> str:
@@ -207,16 +153,17 @@ def _what_is_measured(landscape: Landscape) -> str:
     arcs = "edges" if landscape.instance.symmetric else "directed arcs"
     return (
         "The exchange distance is positional: moving one customer shifts every entry that it "
-        f"passes. {order} The relocate distance is the fewest customers to move; here "
-        f"{landscape.variant.variant_in_words()}. Broken pairs counts the {arcs} of "
-        "one solution that the other lacks, and is blind to positions and vehicles."
+        f"passes. {order} The relocate distance is the fewest customers to move. Broken pairs "
+        f"counts the {arcs} of one solution that the other lacks, and is blind to positions and "
+        "vehicles."
     )
 
 
 def _spreads(landscape: Landscape) -> str:
     rows = []
     for name, measure in named_measures(landscape).items():
-        for among, pairs in (("these", measure.pairs), ("random", measure.random_pairs)):
+        samples = {key: group.pairs for key, group in measure.groups.items()}
+        for among, pairs in (samples | {"random": measure.random_pairs}).items():
             s = spread(pairs)
             if isinstance(s, Undefined):
                 rows.append([name, among, 0, *["undefined"] * 4])

@@ -1,6 +1,7 @@
 """The statistics of a landscape. One that the data does not define comes back as `Undefined`."""
 
 import math
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from hffavrp.solution import Floats, Integers
 
 # A distance is saturated once its mean reaches this share of the mean for random solutions.
 SATURATION = 0.9
+# An autocorrelation is far from exponential if it is off by this much, beyond its sampling error.
+FAR = 0.1
 
 
 class Undefined(NamedTuple):
@@ -22,6 +25,17 @@ class Spread(NamedTuple):
     mean: float
     sd: float
     max: int
+
+
+class Departure(NamedTuple):
+    lag: int
+    measured: float
+    implied: float
+
+
+class Scaling(NamedTuple):
+    coordinates: Floats
+    captured: float
 
 
 def spread(distances: Integers) -> Spread | Undefined:
@@ -51,6 +65,18 @@ def fitness_distance_correlation(costs: Floats, distances: Integers) -> float | 
     return float(np.corrcoef(costs, distances)[0, 1])
 
 
+def confidence_interval(r: float | Undefined, n: int) -> tuple[float, float] | Undefined:
+    """Fisher's 95% interval for a correlation of `n` independent, roughly normal, points."""
+    if isinstance(r, Undefined):
+        return r
+    if n < 4:
+        return Undefined("an interval takes 4 feasible solutions that cost more than the best")
+    if abs(r) > 1 - 1e-12:
+        return Undefined("points that lie on one line give no interval")
+    z, margin = math.atanh(r), NormalDist().inv_cdf(0.975) / math.sqrt(n - 3)
+    return math.tanh(z - margin), math.tanh(z + margin)
+
+
 def autocorrelation(costs: Floats, lags: int) -> Floats | Undefined:
     """The sample autocorrelation of a walk's costs at lags 0..`lags`."""
     if not len(costs):
@@ -70,6 +96,42 @@ def correlation_length(curve: Floats | Undefined) -> float | Undefined:
     if not 0 < curve[1] < 1:
         return Undefined("the autocorrelation at lag 1 is not between 0 and 1")
     return -1 / math.log(curve[1])
+
+
+def far_from_exponential(curve: Floats | Undefined, steps: int) -> Departure | Undefined | None:
+    """The lag s at which r(s) is most clearly more than `FAR` from r(1)^s, if there is one.
+
+    Chance is allowed three standard errors. They follow from Bartlett's formula for a series of
+    `steps` values whose autocorrelation is exponential.
+    """
+    if isinstance(length := correlation_length(curve), Undefined):
+        return length
+    measured, lags = np.asarray(curve), np.arange(len(curve))
+    implied, square = measured[1] ** lags, measured[1] ** 2
+    variance = (1 + square) * (1 - implied**2) / (1 - square) - 2 * lags * implied**2
+    excess = np.abs(measured - implied) - 3 * np.sqrt(variance.clip(0) / steps)
+    lag = int(excess.argmax())
+    return Departure(lag, float(measured[lag]), float(implied[lag])) if excess[lag] > FAR else None
+
+
+def classical_scaling(distances: Integers) -> Scaling | Undefined:
+    """Points in the plane that lie about as far apart as a square matrix says (Torgerson, 1952).
+
+    `captured` is the share of the two axes in the sum of all absolute eigenvalues. The negative
+    ones count, since they are the part of the distances that no Euclidean space can hold.
+    """
+    if not distances.any():
+        return Undefined("no two solutions are apart")
+    centred = -0.5 * distances.astype(float) ** 2
+    centred -= centred.mean(axis=0)
+    centred -= centred.mean(axis=1, keepdims=True)
+    values, vectors = np.linalg.eigh(centred)
+    values[np.abs(values) < 1e-12 * values[-1]] = 0  # Rounding error.
+    largest = values[:-3:-1].clip(0)
+    points = (vectors[:, :-3:-1] * np.sqrt(largest)).round(6)
+    # An eigenvector's sign is arbitrary. Put each axis's farthest point on its positive side.
+    points *= np.sign(points[np.abs(points).argmax(axis=0), [0, 1]])
+    return Scaling(points + 0.0, float(largest.sum() / np.abs(values).sum()))  # No -0.0.
 
 
 def _is_constant(values: NDArray[np.number]) -> bool:

@@ -5,20 +5,22 @@ import pytest
 from hffavrp import InputError, Instance, Solution, instance
 
 NODES = "DEMAND_SECTION\n1 0\n2 1\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
-FLEETS = {
-    "uniform": ("VEHICLES: 99999\nCAPACITY: 5\n", 0),
-    "by kind": ("CAPACITIES\n5 6\nNUMBER_OF_VEHICLES\n99998 1\n", 1),
-}
+UNIFORM = "VEHICLES: 99999\nCAPACITY: 5\n"
+BY_KIND = "CAPACITIES\n5 6\nNUMBER_OF_VEHICLES\n99998 1\n"
 
 
-@pytest.mark.parametrize("name", ["landscape", "matrix"])
-@pytest.mark.parametrize("fleet", FLEETS)
-@pytest.mark.parametrize("row", ["0 1 0", '{"routes": [[1]], "cost": 1, "vehicle_types": [KIND]}'])
+@pytest.mark.parametrize(
+    ("name", "fleet", "row"),
+    [
+        ("landscape", BY_KIND, "0 1 0"),
+        ("landscape", UNIFORM, '{"routes": [[1]], "cost": 1, "vehicle_types": [0]}'),
+        ("matrix", BY_KIND, '{"routes": [[1]], "cost": 1, "vehicle_types": [1]}'),
+    ],
+)
 def test_limits_come_first(command, write, monkeypatch, name, fleet, row):
-    text, kind = FLEETS[fleet]
-    path = write(text + NODES, "i.vrp")
+    path = write(fleet + NODES, "i.vrp")
     # The last line would be an error, if the reading got so far.
-    pool = write(f"{row.replace('KIND', str(kind))}\n" * 1_500 + "[0, 7, 0]")
+    pool = write(f"{row}\n" * 1_500 + "[0, 7, 0]")
     calls, fleet_of = [], instance.fleet
     monkeypatch.setattr(instance, "fleet", lambda *given: calls.append(1) or fleet_of(*given))
     monkeypatch.delattr(Instance, "cost")

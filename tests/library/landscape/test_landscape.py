@@ -61,15 +61,18 @@ def test_every_number_can_be_recomputed_from_the_solutions(command, hillside, tm
     for key, measure in measures.items():
         nearest = [min(measure(s, b) for b in best) for s in others]
         expected = stats.pearsonr(nearest, list(map(hillside.cost, others))).statistic
-        assert found[key]["fdc"] == pytest.approx(expected) and f"{expected:.3f}" in report
+        assert found[key]["fdc"] == pytest.approx(expected)
         pairs = [measure(a, b) for k, a in enumerate(solutions) for b in solutions[:k]]
         assert found[key]["spread"]["mean"] == pytest.approx(np.mean(pairs))
         share = np.mean(pairs) / found[key]["random_spread"]["mean"]
-        assert found[key]["share_of_random"] == pytest.approx(share) and f"{share:.0%}" in report
+        assert found[key]["share_of_random"] == pytest.approx(share)
+        for group in (found[key]["given"], found[key]["descents"]):
+            assert f"| {group['share_of_random']:.0%} |" in report
+        assert f"| {found[key]['given']['fdc']:.2f} |" in report
     # The mean distance of random solutions follows from the layer sizes: the sum of j / (j + 1).
     mean = sum(j / (j + 1) for j in range(2, 8))
     assert found["exchange"]["random_spread"]["mean"] == pytest.approx(mean, abs=0.1)
-    assert report.count("](landscape-hillside-") == len(list(tmp_path.glob("reports/*.png"))) == 3
+    assert report.count("](landscape-hillside-") == len(list(tmp_path.glob("reports/*.png"))) == 4
 
 
 @pytest.mark.parametrize(
@@ -123,7 +126,7 @@ def test_the_report_gives_the_command_that_made_it(command, tmp_path):
     first, _ = command("landscape", *POOL, *options, "--json")
     report = (tmp_path / first["report"]).read_text()
     assert command(*shlex.split(report.splitlines()[-2])[1:], "--json")[0] == first
-    assert first["reversible"] and "More --steps" in report
+    assert first["reversible"] and "More steps" in report
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Checkpoints that release 0.1.0 wrote, and what a checkpoint may hold."""
+"""Checkpoints that earlier releases wrote, and what a checkpoint may hold."""
 
 import json
 import os
@@ -20,21 +20,26 @@ from verify.operators import operator_of
 from verify.subjects.base import Fault
 from verify.subjects.function import Function
 
-# For each checkpoint and algorithm, what an unbroken run of that release counts.
-COUNTS = json.loads((STORED / "counts.json").read_text())
+# For each checkpoint and algorithm, what an unbroken run of that release counts: the wrong
+# answers, their total error, and the cases against symmetry and the triangle inequality.
+COUNTS = {
+    f"{path.parent.name}/{name}": counts
+    for path in sorted(STORED.glob("*/counts.json"))
+    for name, counts in json.loads(path.read_text()).items()
+}
 
 
 @pytest.fixture
 def resume(tmp_path, monkeypatch, capsys):
     """Resume a stored checkpoint as a user would. Gives its content, the shards run, the JSON."""
     monkeypatch.chdir(tmp_path)
-    shutil.copy(STORED / "subject.py", tmp_path)
     ran, run_shard = [], runner.run_shard
     monkeypatch.setattr(runner, "run_shard", lambda c, s: ran.append((c, s)) or run_shard(c, s))
 
     def run(name):
         stored = json.loads((STORED / f"{name}.checkpoint").read_text())
         shutil.copy(STORED / f"{name}.checkpoint", tmp_path)
+        shutil.copy((STORED / name).with_name("subject.py"), tmp_path)
         options = [*stored["arguments"][1:], "--resume", "--out", ".", "--json"]
         verify.main(options, standalone_mode=False)
         return stored, ran, json.loads(capsys.readouterr().out)
@@ -46,7 +51,10 @@ def resume(tmp_path, monkeypatch, capsys):
 def test_a_released_checkpoint_keeps_its_work_and_ends_with_the_same_counts(name, resume):
     stored, ran, document = resume(name)
     assert document["complete"]
-    assert COUNTS[name] == {
+    counts = dict(COUNTS[name])
+    if tenths := counts.pop("distance_tenths", None):  # Other trials would give others.
+        assert document["distance_tenths"] == tenths
+    assert counts == {
         who: [found["wrong"], found["total_error"]]
         + [found["claims"][claim]["violations"] for claim in ("symmetry", "triangle")]
         for who, found in document["algorithms"].items()
@@ -57,13 +65,13 @@ def test_a_released_checkpoint_keeps_its_work_and_ends_with_the_same_counts(name
 
 
 def test_a_released_run_says_that_it_assumed_renaming(resume):
-    *_, document = resume("exhaustive-nc2-3-nv1-3")
+    *_, document = resume("0.1.0/exhaustive-nc2-3-nv1-3")
     assert "renaming" in document["scope"] and "--assume-symmetry" in document["command"]
     assert document["claims"]["exact"]["verdict"] == "holds"
 
 
 def test_a_death_that_a_released_checkpoint_recorded_refutes_nothing(resume):
-    stored, _, document = resume("exhaustive-nc2-3-nv2-subject-py-f")
+    stored, _, document = resume("0.1.0/exhaustive-nc2-3-nv2-subject-py-f")
     assert "signal 15" in stored["tally"]["failure"][3]
     assert {claim["verdict"] for claim in document["claims"].values()} == {"holds"}
 

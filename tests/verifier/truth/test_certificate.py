@@ -16,12 +16,13 @@ from hffavrp import InputError, Solution, distance, exchanges, random_solution
 from tests.paths import STORED
 from verify import checker
 from verify.checker import check, parse
+from verify.cli import verify
 from verify.commands import certificate as command
 from verify.truth.exchange.bfs_plain import solution_graph
 from verify.truth.exchange.certificate import certify
 
 # Written by release 0.1.0. Never regenerate it: later releases must go on accepting it.
-FIXTURE = STORED / "certificate.json"
+FIXTURE = STORED / "0.1.0" / "certificate.json"
 GOOD = json.loads(FIXTURE.read_text())
 MOVES = GOOD["exchanges"]
 
@@ -174,3 +175,9 @@ def test_a_file_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(command, "MAX_BYTES", 10)
     with pytest.raises(InputError, match="past the limit"):
         command.certificate.main([str(FIXTURE)], standalone_mode=False)
+
+
+def test_a_released_certificate_of_relocations_is_valid(capsys):
+    path = STORED / "0.2.0" / "certificate.json"
+    assert verify.main(["certificate", str(path)], standalone_mode=False) == 0
+    assert "the distance is 1 " in capsys.readouterr().out

@@ -24,11 +24,14 @@ def test_the_index_lists_every_report_that_the_script_rebuilds():
     assert (ROOT / "reports" / "README.md").read_text() == index()
 
 
+def on_the_front_page(command):
+    return re.findall(rf"^\$ {command}\n(.*?)^[$`]", PAGES[0].read_text(), re.M | re.S)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("command", [REBUILD[0], "verify random --trials 10000"])
-def test_the_front_page_shows_what_is_printed(command, cli):
-    (shown,) = re.findall(rf"^\$ {command}\n(.*?)^[$`]", PAGES[0].read_text(), re.M | re.S)
-    assert {"..."} == set(shown.splitlines()) - set(cli(*command.split()).stdout.splitlines())
+def test_the_front_page_shows_all_that_is_printed(command, cli):
+    assert on_the_front_page(command) == [cli(*command.split()).stdout]
 
 
 @pytest.mark.parametrize(
@@ -36,7 +39,8 @@ def test_the_front_page_shows_what_is_printed(command, cli):
     [*REBUILD[:QUICK], *(pytest.param(line, marks=pytest.mark.slow) for line in REBUILD[QUICK:-2])],
 )
 def test_a_committed_report_is_not_stale(command, cli, tmp_path):
-    assert cli(*shlex.split(command)).returncode == 0
+    done = cli(*shlex.split(command))
+    assert done.returncode == 0 and on_the_front_page(command) in ([], [done.stdout])
     fresh = {path.name: path.read_bytes() for path in (tmp_path / "reports").glob("*.*")}
     assert len(fresh) == 2
     assert fresh == {name: (ROOT / "reports" / name).read_bytes() for name in fresh}

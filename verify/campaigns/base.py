@@ -89,7 +89,7 @@ class Campaign(ABC):
 
     @abstractmethod
     def scope(self) -> str:
-        """The cases that a verdict is about, in a few words."""
+        """The cases that the subject's verdicts are about, and what those assume."""
 
     @abstractmethod
     def facts(self, tally: Tally) -> dict[str, Any]:
@@ -101,7 +101,7 @@ class Campaign(ABC):
 
     @abstractmethod
     def unrefuted_order(self, tally: Tally) -> Finding:
-        """The same for the maximum neighbourhood order."""
+        """The same for the maximum neighbourhood order, at the sizes with no case against it."""
 
     def violations(self, who: str, claim: Claim, tally: Tally) -> int | None:
         """How many of the cases checked break a claim; None if some were not counted."""

@@ -77,16 +77,12 @@ class Exhaustive(Campaign):
         sizes = self.sizes.all()
         pairs, renamed = cost_of(sizes, self.symmetry).pairs, sum(map(self._renamed, sizes))
         cases = f"all {count(pairs)} ordered pairs" if pairs > 1 else "the only pair"
-        others = len(self._renamed_for_others())
+        cases += f" of solutions with {self.sizes.in_words()}"
         if not renamed:
-            aside = "; only the results of the other algorithms assume that renaming the customers "
-            return f"{cases} at {self.sizes}" + (f"{aside}changes no answer" if others else "")
+            return cases
         where = f" at {renamed} of the {len(sizes)} sizes" if renamed < len(sizes) else ""
         vouched = " (--assume-symmetry)" if self.symmetry == "renaming" else ""
-        assumption = f"assuming{where} that renaming the customers changes no answer{vouched}"
-        return f"{cases} at {self.sizes}, {assumption}" + (
-            f" (for the other algorithms, at {others} more)" if others else ""
-        )
+        return f"{cases}, assuming{where} that renaming the customers changes no answer{vouched}"
 
     def expected(self, tally: Tally) -> Iterator[tuple[str, int, int]]:
         checksum = 0
@@ -193,7 +189,12 @@ class Exhaustive(Campaign):
         return Finding(verdict, "; ".join(parts))
 
     def unrefuted_order(self, tally: Tally) -> Finding:
-        return order_holds({size: len(layer_sizes(size, tally)) - 1 for size in self.sizes.all()})
+        sizes = [
+            s for s in self.sizes.all() if (str(s), TRUTH, "none-that-far") not in tally.witnesses
+        ]
+        if not sizes:
+            return Finding(Verdict.INCONCLUSIVE, "every size has a case against it")
+        return order_holds({size: len(layer_sizes(size, tally)) - 1 for size in sizes})
 
     def violations(self, who: str, claim: Claim, tally: Tally) -> int | None:
         return None if self._unknown(who, claim, tally) else tally.total(who, claim.name)
@@ -212,5 +213,5 @@ def order_holds(diameters: dict[Size, int]) -> Finding:
         raise RuntimeError("a diameter is not nc, yet no case against max-order was recorded")
     far, *others = set(diameters.values())
     if others:
-        return Finding(Verdict.HOLDS, "at each size the farthest solutions are nc moves apart")
-    return Finding(Verdict.HOLDS, f"the farthest solutions are {far} apart, and nc = {far}")
+        return Finding(Verdict.HOLDS, "it is nc at each size")
+    return Finding(Verdict.HOLDS, f"it is {far}")

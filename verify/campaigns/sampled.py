@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hffavrp.presentation.wording import counted
 from hffavrp.solution import Entries, entries_of
 from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.search import note_diameter
@@ -13,7 +14,7 @@ from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
 from verify.terms.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
 from verify.terms.limits import CPSAT_TRIALS
-from verify.terms.sizes import Size, span
+from verify.terms.sizes import Size, Sizes, span
 from verify.terms.verdict import Finding, Verdict
 from verify.truth import Disagreement, Inconclusive, agreed
 from verify.truth.drawing import Trial, within
@@ -79,9 +80,8 @@ class Sampled(Campaign):
         return (k + 1) * self.cpsat_trials // self.trials > k * self.cpsat_trials // self.trials
 
     def scope(self) -> str:
-        ranges = {"nc": "1-1000", "nv": "1-500"} | self._ranges()
-        trials = f"{self.trials:,} random trial{'s' if self.trials != 1 else ''}"
-        return f"{trials} at nc={ranges['nc']}, nv={ranges['nv']}"
+        sizes = Sizes(self.nc or range(1, 1001), self.nv or range(1, 501))
+        return f"{counted(self.trials, 'random pair')} of solutions with {sizes.in_words()}"
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         def totals(names: Iterable[str], prefix: str = "") -> dict[str, int]:
@@ -114,7 +114,9 @@ class Sampled(Campaign):
         if who != TRUTH:
             return Finding(Verdict.NO_COUNTEREXAMPLE, "sampled")
         if trials := tally.total(TRUTH, "bfs"):
-            return Finding(Verdict.NO_COUNTEREXAMPLE, f"sampled in the {trials:,} trials with BFS")
+            return Finding(
+                Verdict.NO_COUNTEREXAMPLE, f"sampled in the {trials:,} trials small enough for BFS"
+            )
         return Finding(Verdict.INCONCLUSIVE, "no trial was small enough for BFS")
 
     def unrefuted_order(self, tally: Tally) -> Finding:

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import textwrap
 import zlib
 from collections.abc import Sequence
 from contextlib import suppress
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from verify.judging.result import Result
 
 EXITS = {Verdict.REFUTED: Exit.REFUTED, Verdict.INCONCLUSIVE: Exit.INCONCLUSIVE}
+_COLOURS = {"holds": "green", "refuted": "red", "inconclusive": "yellow"}
 
 campaign_options = options(
     subject_options,
@@ -203,16 +205,23 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
 
 
 def _summarise(result: "Result") -> None:
-    from verify.reports.campaign import caveats, error_rows, headline
+    from verify.reports import summary
 
-    click.echo(headline(result, result.subject.name) + "\n")
-    claims = [[name, f.verdict, f.basis] for name, f in result.claims.items()]
-    print_table(["Claim", "Verdict", "Evidence"], claims)
-    if len(result.algorithms) > 1:
-        click.echo()
-        print_table(["Algorithm", "Wrong", "Share"], [row[:3] for row in error_rows(result)])
+    click.echo(summary.headline(result) + "\n")
+    verdicts = summary.verdicts(result)
+    width = max(len(claim) for claim, _ in verdicts)
+    for claim, verdict in verdicts:
+        colour = _COLOURS.get(verdict.partition(":")[0])
+        click.echo(f"{claim:<{width}}   {click.style(verdict, colour)}")
     for case in result.algorithms[result.subject.name].counterexamples()[:1]:
         click.echo(f"\n{case.summary()}")
         click.echo(f"{case.listing()}\nReplay: {shlex.join(case.replays()[0])}")
-    click.echo("\n".join(["", *caveats(result)]))
-    click.echo(f"Scope: {result.scope}")
+    notes = summary.caveats(result)
+    if len(result.algorithms) > 1:
+        click.echo()
+        rows = [row[:3] for row in summary.error_rows(result)]
+        print_table(["Algorithm", "Wrong pairs", "Share"], rows)
+        notes = summary.footnotes(result) + notes
+    for paragraph in notes:
+        click.echo("\n" + textwrap.fill(paragraph, 100, break_on_hyphens=False))
+    click.echo()

@@ -1,5 +1,6 @@
 """Options and output that several commands share."""
 
+import json
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -15,6 +16,12 @@ from hffavrp.presentation.output import require_writable, write_atomically
 from verify.terms.limits import SOLVER_SECONDS
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+# The keys of a report in which more is stronger, and how to say that the old one had more.
+_STRENGTHS = {
+    "complete": "That run was complete, and this one is not.",
+    "pairs_evaluated": "That run evaluated {:,} pairs, and this one {:,}.",
+}
 
 
 def options(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
@@ -104,14 +111,27 @@ def publish(
     as_json: bool,
 ) -> None:
     """Write NAME.md and NAME.json; only then print, since standard output may be a closed pipe."""
+    loss = _loss(out / f"{name}.json", document)
     write_atomically(out / f"{name}.json", json_text(document))
     write_atomically(out / f"{name}.md", markdown)
+    if loss:
+        note(f"Note: {out / name}.md held a stronger report, and this one replaces it. {loss}")
     with suppress(BrokenPipeError):
         if as_json:
             print_json(document)
         else:
             summarise()
         (note if as_json else click.echo)(f"Report: {out / name}.md")
+
+
+def _loss(path: Path, document: Mapping[str, Any]) -> str:
+    """How the report at `path` shows more than `document` does, and how to get it back; or ""."""
+    with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):  # It is no report.
+        old = json.loads(path.read_bytes())
+        for key, loss in _STRENGTHS.items():
+            if key in old and key in document and old[key] > document[key]:
+                return f"{loss.format(old[key], document[key])} It came from: {old['command']}"
+    return ""
 
 
 @contextmanager

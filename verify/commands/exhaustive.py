@@ -86,7 +86,9 @@ def exhaustive(
     run = Run(**shared)
     foreign, by_shape = run.foreign, not run.metric.one_search
     sizes, stem = chosen_sizes(nc, run.vehicles(nv), max_size)
-    sizes = replace(sizes, check=run.check())
+    sizes = replace(
+        sizes, check=run.check(), max_trial_nc=run.metric.max_trial_nc, fleet=run.metric.fleet
+    )
     usual_pairs = limits.MAX_FOREIGN_PAIRS if foreign else limits.MAX_PAIRS
     refused = partial(refusal, sizes, by_shape=by_shape)
     symmetry: Symmetry = "truth" if foreign else "auto"

@@ -96,8 +96,7 @@ def pair(
 def _show(found: "Examination") -> None:
     from verify.reports.counterexample import steps
 
-    distance = found.operator if found.operator.flags() else "distance"
-    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {distance} is {found.true}.\n")
+    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {found.operator} is {found.true}.\n")
     print_table(["Source of truth", "Distance"], list(found.oracles.items()))
     click.echo()
     rows = [

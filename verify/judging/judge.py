@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from hffavrp.solution import Solution
 from verify.campaigns.base import Campaign
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.evidence import confirm, confirm_failure, confirm_order, true_path
@@ -11,35 +10,48 @@ from verify.judging.result import Assessment, Counterexample, Result
 from verify.operators.base import Operator
 from verify.subjects.base import Fault, Subject
 from verify.terms.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.sizes import Size
 from verify.terms.verdict import Finding, Verdict
 
 
 def judge(campaign: Campaign, tally: Tally) -> Result:
     """Raises Untrusted if the toolkit is caught in an error, or the tally lacks any of the work."""
     library_checks = require_sound_library(campaign, tally)
-    if not _unfinished(campaign, tally):
+    if not (unfinished := _unfinished(campaign, tally)):
         campaign.audit(tally)
     return Result(
         kind=campaign.kind,
         operator=campaign.operator,
         subject=campaign.subject,
-        scope=campaign.scope()
-        + (", but the run stopped early" if campaign.stops_at(tally) else ""),
+        scope=campaign.scope() + (f", but {unfinished.basis}" if unfinished else ""),
         arguments=campaign.arguments(),
-        complete=_unfinished(campaign, tally) is None,
+        complete=not unfinished,
         facts=campaign.facts(tally) | {"library_checks": library_checks},
         algorithms={s.name: _assess(s, campaign, tally) for s in campaign.contestants},
         true_distance={
-            claim.name: _unfinished(campaign, tally) or campaign.unrefuted(TRUTH, claim, tally)
-            for claim in AXIOMS
+            claim.name: unfinished or campaign.unrefuted(TRUTH, claim, tally) for claim in AXIOMS
         },
         max_order=_max_order(campaign, tally) if campaign.operator.claims_max_order else None,
+        order_with_a_fleet=None if unfinished else _order_with_a_fleet(campaign, tally),
     )
 
 
 def _max_order(campaign: Campaign, tally: Tally) -> Finding:
     refuted = refuted_order(campaign.operator, tally, campaign.solver_seconds)
     return refuted or _unfinished(campaign, tally) or campaign.unrefuted_order(tally)
+
+
+def _order_with_a_fleet(campaign: Campaign, tally: Tally) -> Verdict | None:
+    short = [w for key, w in tally.witnesses.items() if key[2] == "none-that-far"]
+    if not short or tally.simplest(TRUTH, "farther") or not all(map(_short_by_one_alone, short)):
+        return None
+    verdict = campaign.unrefuted_order(tally).verdict
+    return None if verdict is Verdict.INCONCLUSIVE else verdict
+
+
+def _short_by_one_alone(farthest: Witness) -> bool:
+    """Whether a size has one vehicle, and the diameter nc - 1."""
+    return Size.of(farthest.solutions[0]) == (farthest.true + 1, 1)
 
 
 def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
@@ -114,11 +126,12 @@ def refuted_order(operator: Operator, tally: Tally, seconds: float) -> Finding |
     case = confirm_order(operator, witness, seconds)
     if case.true > case.a.nc:
         return Finding(Verdict.REFUTED, case.summary(), None, case)
-    short = [
-        Solution(w.solutions[0]) for k, w in tally.witnesses.items() if k[2] == "none-that-far"
-    ]
-    ncs, nvs = _listed({a.nc for a in short}), _listed({a.nv for a in short})
+    short = [w for key, w in tally.witnesses.items() if key[2] == "none-that-far"]
+    sizes = [Size.of(w.solutions[0]) for w in short]
+    ncs, nvs = _listed({s.nc for s in sizes}), _listed({s.nv for s in sizes})
     basis = f"no pair is as far as nc at nc={ncs} with nv={nvs}; none was farther"
+    if all(map(_short_by_one_alone, short)):
+        basis = f"with one vehicle it is nc - 1, as found at nc={ncs}"
     return Finding(Verdict.REFUTED, basis, len(short), case)
 
 

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from hffavrp.presentation.output import write_atomically
+from hffavrp.presentation.wording import counted
 from hffavrp.solution import Solution
 from verify.operators.base import Move, Operator
-from verify.subjects.base import Failure, Subject
+from verify.subjects.base import BuiltIn, Failure, Subject
 from verify.terms.claims import EXACT, MAX_ORDER, Claim
 from verify.terms.sizes import Size
 from verify.terms.verdict import Finding, Verdict
@@ -44,7 +45,7 @@ class Counterexample:
         else:
             legs = zip(self.claim.legs, self.values, strict=True)
             said = ", ".join(f"f({leg[0]},{leg[1]}) = {value}" for leg, value in legs)
-        return f"{said}; the true distance from a to b is {self.true}."
+        return f"{said}; from a to b, the true {self.operator} is {self.true}."
 
     @property
     def large(self) -> bool:
@@ -142,6 +143,12 @@ class Result:
     algorithms: dict[str, Assessment]
     true_distance: dict[str, Finding]
     max_order: Finding | None
+    # The verdict on the other sizes, if the maximum order fails only with one vehicle, by one.
+    order_with_a_fleet: Verdict | None
+
+    @property
+    def built_in(self) -> bool:
+        return isinstance(self.subject, BuiltIn)
 
     @property
     def claims(self) -> dict[str, Finding]:
@@ -155,12 +162,18 @@ class Result:
         return max(verdicts, key=[*Verdict].index)
 
     def to_json(self) -> dict[str, Any]:
+        scope = self.scope
+        if others := self.facts.get("renaming", {}).get("assumed_for_others_at"):
+            scope += (
+                f"; at {counted(len(others), 'size')} only the other algorithms' results assume "
+                "that renaming the customers changes no answer"
+            )
         return {
             "format": FORMAT,
             "kind": self.kind,
             **self.operator.to_json(),
             "subject": self.subject.name,
-            "scope": self.scope,
+            "scope": scope,
             "command": shlex.join(self.arguments),
             "complete": self.complete,
             "claims": {name: finding.to_json() for name, finding in self.claims.items()},

@@ -81,8 +81,9 @@ class Exchanging(Operator):
         if nv > 2:
             return ""
         return (
-            "With nv <= 2 only one zero can move, so this run cannot tell the paper's four "
-            "algorithms apart, nor show a mistake in choosing between zeros. Run --nv 3 for that."
+            "With up to 2 vehicles at most one zero can move. So this run cannot tell the paper's "
+            "four algorithms apart, nor show a mistake in choosing between zeros. For that, try "
+            "--nc 4 --nv 3."
         )
 
     def trace(self, a: Solution, b: Solution) -> list[Any]:

@@ -21,6 +21,11 @@ class Claim:
     broken: Callable[..., Any]
 
     @property
+    def title(self) -> str:
+        """Its name in a report, where `exact` is also an algorithm."""
+        return "exactness" if self.name == "exact" else self.name
+
+    @property
     def arity(self) -> int:
         return len(set("".join(self.legs)))
 

@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import product
+from itertools import product, takewhile
 from typing import Literal, NamedTuple
 
 from hffavrp.errors import InputError
@@ -66,7 +66,10 @@ class Sizes:
     nc: range
     nv: range
     max_size: int | None = None
-    check: tuple[str, ...] = ()  # The options of the operator and the subject, for `sampling`.
+    # For `sampling`: the options of the operator and the subject, and the operator's limits.
+    check: tuple[str, ...] = ()
+    max_trial_nc: int = MAX_NC
+    fleet: int | None = None
 
     def all(self) -> list[Size]:
         """The sizes, fewest entries first."""
@@ -79,7 +82,7 @@ class Sizes:
             )
             raise InputError(
                 f"nc={nc}, nv={nv} has about 10^{digits:.0f} solutions, and nc + nv is past the "
-                f"limit of {MAX_SIZE}. Sample instead: {self.sampling()}"
+                f"limit of {MAX_SIZE}.{self.sampling()}"
             )
         both = product(range(self.nc[0], min(self.nc.stop, top)), range(self.nv[0], top))
         sizes = [Size(nc, nv) for nc, nv in both if nv in self.nv and nc + nv <= top]
@@ -88,12 +91,15 @@ class Sizes:
         return sorted(sizes, key=lambda size: (sum(size), size.nc))
 
     def sampling(self) -> str:
-        """The command that samples these sizes, or as much of them as it can."""
+        """A sentence with the command that samples as much of these sizes as it can, if any."""
+        if (self.fleet or 0) > MAX_NV:
+            return ""
         nc, nv = (
             span(range(min(r[0], top), min(r[-1], top) + 1))
-            for r, top in ((self.nc, MAX_NC), (self.nv, MAX_NV))
+            for r, top in ((self.nc, self.max_trial_nc), (self.nv, MAX_NV))
         )
-        return shlex.join(["verify", "random", "--nc", nc, "--nv", nv, *self.check])
+        command = shlex.join(["verify", "random", "--nc", nc, "--nv", nv, *self.check])
+        return f" To sample instead: {command}"
 
     def _ranges(self) -> dict[str, str]:
         free = range(1, self.max_size or 0)
@@ -102,6 +108,17 @@ class Sizes:
     def flags(self) -> list[str]:
         named = self._ranges() | ({"max-size": str(self.max_size)} if self.max_size else {})
         return [word for name, value in named.items() for word in (f"--{name}", value)]
+
+    def in_words(self) -> str:
+        """As in "6 customers and 2 vehicles". A range goes with its name, which verdicts use."""
+
+        def some(name: str, numbers: range, noun: str) -> str:
+            if len(numbers) > 1:
+                return f"{name} = {numbers[0]:,} to {numbers[-1]:,} {noun}s"
+            return f"{numbers[0]:,} {noun}{'s' if numbers[0] > 1 else ''}"
+
+        text = f"{some('nc', self.nc, 'customer')} and {some('nv', self.nv, 'vehicle')}"
+        return f"{text}, where nc + nv <= {self.max_size}" if self.max_size else text
 
     def __str__(self) -> str:
         parts = [f"{name}={value}" for name, value in self._ranges().items()]
@@ -167,12 +184,18 @@ def refusal(
     if not excess(cost):
         return ""
     nc, nv = cost.largest
-    fitting = [k for k in range(1, nc) if not excess(cost_of([Size(k, nv)], symmetry, by_shape))]
-    smaller = f"Try up to --nc {fitting[-1]} --nv {nv}, or sample" if fitting else "Sample"
+
+    def fits(most: int) -> bool:
+        """Whether all the sizes up to this many customers do, since "up to" invites a range."""
+        smaller = Sizes(range(1, most + 1), range(sizes.nv[0], nv + 1))
+        return not excess(cost_of(smaller.all(), symmetry, by_shape))
+
+    fitting = list(takewhile(fits, range(1, nc)))
+    smaller = f" Try up to --nc {fitting[-1]} --nv {nv}." if fitting else ""
     return (
         f"{cost.largest} has {count(cost.largest.solutions)} solutions and "
-        f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}. "
-        f"{smaller}: {sizes.sampling()}"
+        f"{count(cost.largest.solutions**2)} ordered pairs; {excess(cost)}."
+        f"{smaller}{sizes.sampling()}"
     )
 
 

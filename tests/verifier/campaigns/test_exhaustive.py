@@ -94,7 +94,7 @@ def test_it_finds_that_the_maximum_order_fails_with_one_vehicle():
         2,
         3,
     )
-    assert "nc=3,4 with nv=1" in order.basis
+    assert order.basis == "with one vehicle it is nc - 1, as found at nc=3,4"
     assert (result.outcome(), result.outcome(strict=True)) == ("holds", "refuted")
 
 

@@ -22,7 +22,8 @@ from verify.judging.judge import judge
 from verify.judging.one_pair import examine
 from verify.operators import operator_of
 from verify.operators.exchange import EXCHANGE, Exchanging
-from verify.reports.campaign import caveats, headline, render
+from verify.reports.campaign import render
+from verify.reports.summary import caveats, error_rows, footnotes, headline
 from verify.subjects.base import BuiltIn
 from verify.terms import sizes
 
@@ -91,7 +92,7 @@ def test_renaming_is_named_wherever_it_is_used(subject, monkeypatch):
     monkeypatch.setattr(sizes, "DIRECT_PAIRS", 1000)
     result = run(exhaustive(range(3, 5), 2, BuiltIn(subject, EXCHANGE), "auto"))
     document = result.to_json()
-    assert "renaming" in headline(result, subject) and "renaming" in render(result).split("\n")[2]
+    assert "renaming" in headline(result) and "renaming" in render(result).split("\n")[2]
     assert "assuming at 1 of the 2 sizes that renaming" in document["scope"]
     assert (document["symmetry"], document["renaming"]["assumed_at"]) == ("renaming", [(4, 2)])
     assert [size["symmetry"] for size in document["sizes"]] == ["positions", "renaming"]
@@ -208,7 +209,10 @@ def test_renaming_for_the_other_algorithms_alone_is_named_and_tested(spoil, monk
     spoil("with-choice", starts_with_4)
     campaign = exhaustive(4, 2)
     result = run(campaign)
-    assert "other algorithms assume that renaming" in headline(result, "on-hold")
+    assert "renaming" not in headline(result) and "renaming" in result.to_json()["scope"]
+    unmarked = [row[0] for row in error_rows(result) if not row[0].endswith("(*)")]
+    assert unmarked == ["the library (exact)", "on-hold"]
+    assert footnotes(result)[0].startswith("(*) These ran on 1 pair in 24.")
     assert (result.claims["exact"].basis, result.facts["pairs_evaluated"]) == (
         "checked directly",
         120**2,

@@ -79,7 +79,7 @@ def test_the_assertion_takes_closures_and_shows_the_shrunk_pair():
     with pytest.raises(AssertionError) as error:
         assert_exact(lambda a, b: subjects.first_zero_will_do(a, b))
     assert str(error.value).splitlines() == [
-        "<lambda> is not exact. f(a,b) = 2; the true distance from a to b is 1.",
+        "<lambda> is not exact. f(a,b) = 2; from a to b, the true exchange distance is 1.",
         "a = 0 1 0 0 0",
         "b = 0 0 0 1 0",
     ]

@@ -45,7 +45,7 @@ def test_a_hundred_thousand_customers():
 
 def test_different_sizes_are_refused():
     with pytest.raises(InputError, match="different sizes"):
-        certify(Solution("0 1 0"), Solution("0 1 0 0"))
+        certify(Solution("0 1 0"), Solution("0 1 2 0"))
 
 
 LONGER = {"exchanges": [*MOVES, [1, 2], [1, 2]], "distance": 7}

@@ -1,0 +1,134 @@
+"""The first screen, of the terminal and of a report: what was checked, and the verdicts in words.
+
+Each assumption stands once, beside what rests on it. Where a function takes `name`, that formats
+the name of an algorithm.
+"""
+
+from collections.abc import Callable
+from math import factorial
+
+from verify.judging.result import Result
+from verify.terms.claims import AXIOMS, EXACT, UPPER_BOUND
+from verify.terms.verdict import Finding, Verdict
+
+Format = Callable[[str], str]
+PLAIN = ("checked directly", "sampled")  # Bases that add nothing to the verdict and the headline.
+
+
+def headline(result: Result) -> str:
+    """What was checked, with the assumptions of the subject's own verdict."""
+    if not result.complete:
+        return f"Set out to check {result.scope}."
+    sample = " That is a sample, and no proof." if result.kind == "random" else ""
+    return f"Checked {result.scope}.{sample}"
+
+
+def verdicts(result: Result, name: Format = str) -> list[tuple[str, str]]:
+    """The paper's claims, each with its verdict. A wrong subject's own axioms come between them."""
+    found, who = result.claims, _subject(result, name)
+    rows = [(f"{who} gives the true {result.operator}", _exactness(found[EXACT.name]))]
+    true_axioms = _worst(list(result.true_distance.values()))
+    if found[EXACT.name].verdict is Verdict.REFUTED:
+        broken = [claim.name for claim in AXIOMS if found[claim.name].verdict is Verdict.REFUTED]
+        own_axioms = _worst([found[claim.name] for claim in AXIOMS])
+        rows += [
+            ("It never gives less than the true distance", _said(found[UPPER_BOUND.name])),
+            ("It is a metric", f"refuted: it breaks {', '.join(broken)}" if broken else own_axioms),
+            ("The true distance is a metric", true_axioms),
+        ]
+    else:
+        rows.append(("That distance is a metric", true_axioms))
+    if result.max_order:
+        rows.append(("The largest distance is nc", _largest(result, result.max_order)))
+    return rows
+
+
+def _subject(result: Result, name: Format) -> str:
+    subject = result.subject.name
+    if not result.built_in:
+        return name(subject)
+    return "The library" if subject == "exact" else subject.capitalize()
+
+
+def _in_words(verdict: Verdict) -> str:
+    return verdict.replace("-", " ")
+
+
+def _said(finding: Finding) -> str:
+    return _in_words(finding.verdict) + ("" if finding.basis in PLAIN else f": {finding.basis}")
+
+
+def _worst(findings: list[Finding]) -> str:
+    """Among equals the last, since the triangle inequality is the first to outgrow a check."""
+    return _said(max(reversed(findings), key=lambda finding: [*Verdict].index(finding.verdict)))
+
+
+def _exactness(finding: Finding) -> str:
+    failure = finding.counterexample and finding.counterexample.failure
+    if failure and failure.kind == "non-integer":
+        return "refuted: an answer is not a distance. Check how it is wired, as below"
+    return _said(finding)
+
+
+def _largest(result: Result, finding: Finding) -> str:
+    if result.order_with_a_fleet:
+        return (
+            f"{_in_words(result.order_with_a_fleet)}, except with one vehicle, where it is nc - 1"
+        )
+    return _said(finding)
+
+
+def error_rows(result: Result, name: Format = str) -> list[list[object]]:
+    """For each algorithm: its name, how often it is wrong and how far off."""
+    cases = result.facts.get("pairs_covered") or result.facts.get("trials_judged")
+    assumed = result.facts.get("renaming", {}).get("assumed_for_others_at")
+    rows: list[list[object]] = []
+    for who, found in result.algorithms.items():
+        label = name(who)
+        if who == "exact" and result.built_in:
+            label = f"the library ({label})"
+        elif assumed and who != result.subject.name:
+            label += " (*)"
+        sizes = ["", "", ""]
+        if found.wrong and cases:
+            share, mean = found.wrong / cases, found.total_error / found.wrong
+            extremes = [f"-{found.most_under}"] if found.most_under else []
+            extremes += [f"+{found.most_over}"] if found.most_over else []
+            sizes = [f"{100 * share:.3g} %", f"{mean:.2f}", ", ".join(extremes)]
+        rows.append([label, found.wrong, *sizes])
+    return rows
+
+
+def footnotes(result: Result) -> list[str]:
+    """What the counts of `error_rows` rest on, beyond what the headline says."""
+    notes = [] if result.complete else ["The run did not finish, so these counts are partial."]
+    if sizes := result.facts.get("renaming", {}).get("assumed_for_others_at"):
+        ran = f"These ran on 1 pair in {factorial(sizes[0][0]):,}"
+        if len(result.facts["sizes"]) > 1:
+            where = ", ".join(f"({nc}, {nv})" for nc, nv in sizes)
+            too = " too" if result.facts["renaming"]["assumed_at"] else ""
+            ran = f"At (nc, nv) = {where}{too}, these ran on 1 pair in nc!"
+        notes.append(
+            f"(*) {ran}. The rest differ only in the customers' numbers. We assume that those do "
+            "not matter, and test that on a sample."
+        )
+    return notes
+
+
+def caveats(result: Result, name: Format = str) -> list[str]:
+    """How the headline's assumption was tested, and what the run cannot show."""
+    facts, found = result.facts, []
+    renaming = facts.get("renaming", {})
+    if renaming.get("assumed_at"):
+        others = "Every other pair is" if result.complete else "Most stand for others, each"
+        found.append(
+            f"We ran {facts['pairs_evaluated']:,} pairs. {others} one of these with the customers "
+            f"renamed. To test the assumption, {renaming['pairs_tested']:,} pairs were also run "
+            "under a random renaming."
+        )
+    if broken := ", ".join(map(name, renaming.get("broken_by", ()))):
+        found.append(f"Renaming changed the answers of {broken}, so some counts are unreliable.")
+    largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
+    if result.complete and (blind := result.operator.blind_spot(largest)):
+        found.append(blind)
+    return found

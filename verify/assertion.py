@@ -7,20 +7,21 @@ from contextlib import suppress
 from functools import partial
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from hffavrp.distances.metric import checked_switch
 from hffavrp.distances.operators import OperatorLike, metric_of
 from hffavrp.errors import Abandoned, InputError, Untrusted, excerpt
 from verify.operators import operator_of
 from verify.terms.limits import MAX_TRIALS, TIMEOUT
 
 if TYPE_CHECKING:
-    from verify.judging.result import Counterexample
+    from verify.judging.result import Counterexample, Result
     from verify.operators.base import Operator
     from verify.subjects.base import Subject
     from verify.subjects.function import Function
 
-Distance = Callable[[list[int], list[int]], SupportsIndex]
+Distance = Callable[[list[Any], list[Any]], SupportsIndex]
 
 
 def assert_exact(
@@ -31,6 +32,7 @@ def assert_exact(
     timeout: float = TIMEOUT,
     jobs: int | None = None,
     operator: OperatorLike = None,
+    routes: bool = False,
 ) -> None:
     """Fail unless `function` gives the true distance on every pair tried.
 
@@ -53,6 +55,9 @@ def assert_exact(
         How many copies of the function run at once; by default, one for each core.
     operator
         "exchange", the default; "relocate"; or a `hffavrp.Relocate`, whose list of kinds fixes nv.
+    routes
+        Whether the function takes two lists of routes instead, as [[1, 2], [], [3]]: one list of
+        customers for each vehicle.
 
     Raises
     ------
@@ -77,18 +82,26 @@ def assert_exact(
 
     from verify.subjects.function import Function
 
-    search = partial(_counterexample, operator_of(metric), trials, seed, jobs)
-    subject = Function(function, timeout)
+    search = partial(_refutation, operator_of(metric), trials, seed, jobs)
+    subject = Function(function, timeout, checked_switch(routes, "routes"))
     try:
-        case = _as_the_caller_has_it(function, subject, search)
+        refuted = _as_the_caller_has_it(function, subject, search)
     except Untrusted:
         raise
     except Abandoned as error:
         raise AssertionError(f"inconclusive: {error}") from None
     finally:
         subject.release()
-    if case:
-        raise AssertionError(f"{subject.name} is not exact. {case.summary()}\n{_listing(case)}")
+    if refuted:
+        case = _case(refuted)
+        advice = f"\n{refuted.fit.advice(in_python=True)}" if refuted.fit else ""
+        raise AssertionError(
+            f"{subject.name} is not exact. {case.summary()}\n{_listing(case)}{advice}"
+        )
+
+
+def _case(refuted: "Result") -> "Counterexample":
+    return refuted.algorithms[refuted.subject.name].counterexamples()[0]
 
 
 def _listing(case: "Counterexample") -> str:
@@ -100,8 +113,8 @@ def _listing(case: "Counterexample") -> str:
 def _as_the_caller_has_it(
     function: Distance | str,
     subject: "Function",
-    search: "Callable[[Subject], Counterexample | None]",
-) -> "Counterexample | None":
+    search: "Callable[[Subject], Result | None]",
+) -> "Result | None":
     """A fork has none of the caller's other threads, which can kill or stall a right function.
 
     So that counts only if it also happens to a pickled copy of the function in a new interpreter.
@@ -115,9 +128,10 @@ def _as_the_caller_has_it(
     if isinstance(function, str):
         return search(subject)
     try:
-        case = search(subject)
+        refuted = search(subject)
+        case = _case(refuted) if refuted else None
         if not (case and case.failure and case.failure.kind in ("crashed", "hung")):
-            return case
+            return refuted
         mishap = case.failure.detail
     except Signalled as error:  # As numba ends a fork of a process that has used OpenMP.
         case, mishap = None, f"did not finish: {error}"
@@ -127,7 +141,7 @@ def _as_the_caller_has_it(
                 copy.evaluate(*np.array([[tuple(s)] for s in case.solutions], np.uint32))
         except Fault as fault:
             if fault.failure.kind != "raised":
-                return case
+                return refuted
     raise InputError(
         f"cannot judge {subject.name} as this process has it. In a fork it {mishap}, perhaps for "
         "lack of a thread. Name it as 'module:func' to judge the code on disk"
@@ -135,9 +149,9 @@ def _as_the_caller_has_it(
     )
 
 
-def _counterexample(
+def _refutation(
     operator: "Operator", trials: int, seed: int, jobs: int | None, subject: "Subject"
-) -> "Counterexample | None":
+) -> "Result | None":
     from hffavrp.machine.cores import cores
     from verify.campaigns.base import Campaign
     from verify.campaigns.exhaustive import Exhaustive
@@ -163,7 +177,7 @@ def _counterexample(
             tally = run_shards(campaign, workers, Progress())
         result = judge(campaign, tally)
         if result.outcome() is Verdict.REFUTED:
-            return result.algorithms[subject.name].counterexamples()[0]
+            return result
         if result.outcome() is Verdict.INCONCLUSIVE:
             raise AssertionError(f"inconclusive: {result.claims['exact'].basis}")
     return None

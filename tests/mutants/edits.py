@@ -160,7 +160,7 @@ EDITS = {
         [JUDGE],
         [
             ("campaign.audit(tally)", "pass"),
-            ("require_sound_library(campaign, tally)", "0"),
+            ("require_sound_library(campaign, tally)", "{}"),
             ("    if campaign.stops_at(tally):", "    if tally.failure:"),
             ('undecided := tally.total(TRUTH, "undecided")', "undecided := 0"),
             ("if cases and EXACT not in cases:", "if False:"),

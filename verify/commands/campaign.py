@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import textwrap
 import zlib
 from collections.abc import Sequence
 from contextlib import suppress
@@ -71,6 +70,7 @@ class Run:
     reversible: bool | None
     algorithm: str | None
     command: str | None
+    routes: bool
     timeout: float
     solver_seconds: float
     only: bool
@@ -83,13 +83,16 @@ class Run:
     out: Path
     as_json: bool
 
+    def __post_init__(self) -> None:
+        is_foreign(self.metric, self.algorithm, self.command, self.routes)  # Refuses a bad subject.
+
     @property
     def metric(self) -> Metric:
         return chosen_metric(self.operator, self.kinds, self.reversible)
 
     @property
     def foreign(self) -> bool:
-        return is_foreign(self.metric, self.algorithm, self.command)
+        return is_foreign(self.metric, self.algorithm, self.command, self.routes)
 
     @property
     def algorithms(self) -> int:
@@ -106,7 +109,7 @@ class Run:
         """The options that name the operator and the subject, as the user gave them."""
         named = {"--algorithm": self.algorithm, "--command": self.command}
         words = (word for flag, value in named.items() if value for word in (flag, value))
-        return *self.metric.flags(), *words
+        return *self.metric.flags(), *words, *(["--routes"] if self.routes else [])
 
     def vehicles(self, nv: range | None) -> range | None:
         """The range of `--nv`, which a list of kinds fixes."""
@@ -123,7 +126,7 @@ class Run:
         slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
         if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
             slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
-        parts = [stem, operator_slug(metric), slug]
+        parts = [stem, operator_slug(metric), slug, "routes" if self.routes else ""]
         parts += ["only" if self.narrowed else "", "fail-fast" if self.fail_fast else ""]
         name = "-".join(filter(None, parts))
         require_report_writable(self.out, name)
@@ -135,7 +138,9 @@ class Run:
         operator = operator_of(self.metric)
         return {
             "operator": operator,
-            "subject": choose_subject(operator, self.algorithm, self.command, self.timeout),
+            "subject": choose_subject(
+                operator, self.algorithm, self.command, self.timeout, self.routes
+            ),
             "only": self.narrowed,
             "fail_fast": self.fail_fast,
             "solver_seconds": self.solver_seconds,
@@ -223,5 +228,5 @@ def _summarise(result: "Result") -> None:
         print_table(["Algorithm", "Wrong pairs", "Share"], rows)
         notes = summary.footnotes(result) + notes
     for paragraph in notes:
-        click.echo("\n" + textwrap.fill(paragraph, 100, break_on_hyphens=False))
+        click.echo("\n" + paragraph.replace(". ", ".\n"))  # Options to copy stay on one line.
     click.echo()

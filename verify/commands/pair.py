@@ -49,6 +49,7 @@ def pair(
     reversible: bool | None,
     algorithm: str | None,
     command: str | None,
+    routes: bool,
     timeout: float,
     solver_seconds: float,
     certificate: Path | None,
@@ -72,14 +73,14 @@ def pair(
     first, second = pair_of(a, b, model)
     metric = chosen_metric(operator, kinds, reversible, model)
     metric.kind_numbers(first.nv)  # Refuses kinds that do not fit.
-    is_foreign(metric, algorithm, command)
+    is_foreign(metric, algorithm, command, routes)
     require_outputs([certificate], [Path(a), Path(b), instance])
 
     announce_compilation()
     from verify.judging.one_pair import examine
 
     chosen = operator_of(metric)
-    subject = choose_subject(chosen, algorithm, command, timeout)
+    subject = choose_subject(chosen, algorithm, command, timeout, routes)
     found = examine(chosen, first, second, subject, solver_seconds)
     if found.printed:
         note(f"The subject, which is asked twice, printed:\n{found.printed}")
@@ -119,6 +120,6 @@ def _show(found: "Examination") -> None:
             click.echo("\n  ".join([f"\n{title}:", *steps(found.operator, found.a, exchanges)]))
     if found.shortest:
         click.echo(found.operator.legend)
-    said = found.failure.detail if found.failure else f"gives {found.answers[found.subject.name]}"
+    said = found.failure.said if found.failure else f"gives {found.got}"
     outcome = "right" if found.subject_is_right else "refuted"
     click.echo(f"\n{found.subject.name} {said}: {outcome}.")

@@ -30,6 +30,12 @@ subject_options = options(
         help="The subject is this program, which reads lines like '0 1 2 0 | 0 2 1 0', prints a "
         "distance for each, and answers an empty line with an empty line and a flush.",
     ),
+    click.option(
+        "--routes",
+        is_flag=True,
+        help="Hand your function lists of routes, as [[1, 2], [], [3]], and not the paper's "
+        "[0, 1, 2, 0, 0, 3, 0].",
+    ),
     seconds_option(
         "--timeout", TIMEOUT, "Seconds your function or program may take over one pair."
     ),
@@ -37,11 +43,20 @@ subject_options = options(
 )
 
 
-def is_foreign(metric: Metric, algorithm: str | None, command: str | None) -> bool:
+def is_foreign(metric: Metric, algorithm: str | None, command: str | None, routes: bool) -> bool:
     """Whether the options name a user's own subject. Refuses them if they name none, or two."""
     if algorithm is not None and command is not None:
         raise InputError("give --algorithm or --command, not both")
     if algorithm is None or algorithm in metric.methods:
+        if routes:
+            raise InputError(
+                "--routes is for your own Python function, named by --algorithm file.py:func"
+                + (
+                    "; a program reads the paper's notation, where a 0 ends a route"
+                    if command
+                    else ""
+                )
+            )
         return command is not None
     if not all(algorithm.rpartition(":")):
         raise InputError(
@@ -53,7 +68,7 @@ def is_foreign(metric: Metric, algorithm: str | None, command: str | None) -> bo
 
 
 def choose_subject(
-    operator: "Operator", algorithm: str | None, command: str | None, timeout: float
+    operator: "Operator", algorithm: str | None, command: str | None, timeout: float, routes: bool
 ) -> "Subject":
     from verify.subjects.base import BuiltIn
     from verify.subjects.command import Command
@@ -61,4 +76,4 @@ def choose_subject(
 
     if command is None and algorithm in (None, *operator.metric.methods):
         return BuiltIn(algorithm or operator.metric.default, operator)
-    return Function(algorithm, timeout) if algorithm else Command(command or "", timeout)
+    return Function(algorithm, timeout, routes) if algorithm else Command(command or "", timeout)

@@ -5,10 +5,11 @@ from dataclasses import replace
 from verify.campaigns.base import Campaign
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.evidence import confirm, confirm_failure, confirm_order, true_path
+from verify.judging.fit import fit_of
 from verify.judging.library import require_sound_library
 from verify.judging.result import Assessment, Counterexample, Result
 from verify.operators.base import Operator
-from verify.subjects.base import Fault, Subject
+from verify.subjects.base import BuiltIn, Fault, Subject
 from verify.terms.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
 from verify.terms.sizes import Size
 from verify.terms.verdict import Finding, Verdict
@@ -16,9 +17,11 @@ from verify.terms.verdict import Finding, Verdict
 
 def judge(campaign: Campaign, tally: Tally) -> Result:
     """Raises Untrusted if the toolkit is caught in an error, or the tally lacks any of the work."""
-    library_checks = require_sound_library(campaign, tally)
+    library = require_sound_library(campaign, tally)
     if not (unfinished := _unfinished(campaign, tally)):
         campaign.audit(tally)
+    algorithms = {s.name: _assess(s, campaign, tally) for s in campaign.contestants}
+    wrong_pair = algorithms[campaign.subject.name].wrong_pair
     return Result(
         kind=campaign.kind,
         operator=campaign.operator,
@@ -26,13 +29,17 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
         scope=campaign.scope() + (f", but {unfinished.basis}" if unfinished else ""),
         arguments=campaign.arguments(),
         complete=not unfinished,
-        facts=campaign.facts(tally) | {"library_checks": library_checks},
-        algorithms={s.name: _assess(s, campaign, tally) for s in campaign.contestants},
+        facts=campaign.facts(tally)
+        | {"library_checks": sum(library.values()), "library_pairs": library},
+        algorithms=algorithms,
         true_distance={
             claim.name: unfinished or campaign.unrefuted(TRUTH, claim, tally) for claim in AXIOMS
         },
         max_order=_max_order(campaign, tally) if campaign.operator.claims_max_order else None,
         order_with_a_fleet=None if unfinished else _order_with_a_fleet(campaign, tally),
+        fit=fit_of(wrong_pair)
+        if wrong_pair and not isinstance(campaign.subject, BuiltIn)
+        else None,
     )
 
 

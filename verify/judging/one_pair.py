@@ -23,6 +23,7 @@ class Examination:
     oracles: dict[str, int | str]  # A distance, "out of reach" or "inconclusive".
     certificate: dict[str, Any]
     answers: dict[str, int | None]
+    got: int | None  # The subject's answer; None after a failure.
     failure: Failure | None
     printed: str
 
@@ -32,7 +33,7 @@ class Examination:
 
     @property
     def subject_is_right(self) -> bool:
-        return self.answers[self.subject.name] == self.true
+        return self.got == self.true
 
     def trace(self) -> list[Any]:
         return self.operator.trace(self.a, self.b) if len(self.a) <= _TRACED else []
@@ -47,7 +48,7 @@ class Examination:
             "b": list(self.b),
             "subject": self.subject.name,
             "verdict": "holds" if self.subject_is_right else "refuted",
-            "got": self.answers[self.subject.name],
+            "got": self.got,
             "true": self.true,
             "fault": failure and {"kind": failure.kind, "detail": failure.detail},
             f"{self.operator.metric.noun}s": self.shortest,
@@ -64,14 +65,16 @@ def examine(
     answers: dict[str, int | None] = {
         m: hffavrp.distance(a, b, m, **operator.keywords()) for m in operator.metric.methods
     }
-    failure, printed = None, ""
+    got, failure, printed = answers.get(subject.name), None, ""
     if isinstance(subject, Foreign):
         with subject:
             try:
                 (got,) = subject.evaluate(*pair).tolist()
             except Fault as fault:
                 got, failure = None, fault.failure
-            answers[subject.name], printed = got, subject.printed
+            printed = subject.printed
+        # A program may have the name of a built-in algorithm.
+        answers[f"{subject.name} (yours)" if subject.name in answers else subject.name] = got
 
     oracles: dict[str, int | str] = {}
     paths = []
@@ -90,5 +93,5 @@ def examine(
     given = {**oracles, "hffavrp's own `exact`": answers["exact"]}
     agreed(a, b, {name: found for name, found in given.items() if isinstance(found, int)})
     return Examination(
-        operator, a, b, subject, paths[0], oracles, certificate, answers, failure, printed
+        operator, a, b, subject, paths[0], oracles, certificate, answers, got, failure, printed
     )

@@ -2,7 +2,7 @@
 
 import hashlib
 import shlex
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +41,7 @@ class Counterexample:
 
     def summary(self) -> str:
         if self.failure:
-            said = f"The subject {self.failure.detail}"
+            said = f"The subject {self.failure.said}"
         else:
             legs = zip(self.claim.legs, self.values, strict=True)
             said = ", ".join(f"f({leg[0]},{leg[1]}) = {value}" for leg, value in legs)
@@ -102,6 +102,26 @@ class WrongOrder:
 
 
 @dataclass(frozen=True)
+class Fit:
+    """Another distance, with which a refuted subject agreed on so many distinct `pairs`."""
+
+    distance: str
+    pairs: int
+    keyword: str  # The value of `operator` that selects it in Python,
+    options: list[str] | None  # and the options that do, if the verifier can check it.
+
+    def advice(self, *, in_python: bool = False) -> str:
+        said = f"Its answers fit the {self.distance}, on all {self.pairs} other pairs tried."
+        if self.options is None:
+            return (
+                f"{said} That counts no moves, so it cannot be checked by search. Compare it with "
+                f"hffavrp.distance(a, b, operator={self.keyword})."
+            )
+        how = f"pass operator={self.keyword}" if in_python else f"use {shlex.join(self.options)}"
+        return f"{said} If that is what it should compute, {how} instead."
+
+
+@dataclass(frozen=True)
 class Assessment:
     """One algorithm: a finding for each claim, and how far off its wrong answers are."""
 
@@ -145,6 +165,7 @@ class Result:
     max_order: Finding | None
     # The verdict on the other sizes, if the maximum order fails only with one vehicle, by one.
     order_with_a_fleet: Verdict | None
+    fit: Fit | None
 
     @property
     def built_in(self) -> bool:
@@ -179,5 +200,6 @@ class Result:
             "claims": {name: finding.to_json() for name, finding in self.claims.items()},
             "true_distance": {name: f.to_json() for name, f in self.true_distance.items()},
             "algorithms": {name: found.to_json() for name, found in self.algorithms.items()},
+            **({"fits": asdict(self.fit)} if self.fit else {}),
             **self.facts,
         }

@@ -84,10 +84,11 @@ def _direct_test(case: Counterexample) -> list[str] | None:
         folder, module = str(PurePath(module).parent), PurePath(module).stem
         if not module.isidentifier() or module in sys.stdlib_module_names or folder[0] == "~":
             return None
+    x, y = (a.routes, b.routes) if "--routes" in subject.flags() else (list(a), list(b))
     return [
         "def test_distance(monkeypatch):",
         f"    monkeypatch.syspath_prepend({folder!r})",
         f"    from {module} import {function.partition('.')[0]}",
         "",
-        f"    assert {function}({list(a)}, {list(b)}) == {case.true}",
+        f"    assert {function}({x}, {y}) == {case.true}",
     ]

@@ -94,9 +94,10 @@ def _assumed(facts: dict[str, Any]) -> str:
 
 
 def _library(facts: dict[str, Any]) -> str:
+    pairs = ", ".join(f"`{name}` on {count:,}" for name, count in facts["library_pairs"].items())
     return (
-        f"**The library.** In this run {facts['library_checks']:,} answers of `hffavrp.distance`, "
-        "`pdist` and `cdist` were compared with the kernels behind them, and all agreed."
+        "**The library.** This run compared the public functions of `hffavrp` with the kernels "
+        f"behind them, and all agreed: {pairs} distinct pairs."
     )
 
 

@@ -107,7 +107,7 @@ def footnotes(result: Result) -> list[str]:
         if len(result.facts["sizes"]) > 1:
             where = ", ".join(f"({nc}, {nv})" for nc, nv in sizes)
             too = " too" if result.facts["renaming"]["assumed_at"] else ""
-            ran = f"At (nc, nv) = {where}{too}, these ran on 1 pair in nc!"
+            ran = f"These ran on 1 pair in nc! at (nc, nv) = {where}{too}"
         notes.append(
             f"(*) {ran}. The rest differ only in the customers' numbers. We assume that those do "
             "not matter, and test that on a sample."
@@ -116,8 +116,8 @@ def footnotes(result: Result) -> list[str]:
 
 
 def caveats(result: Result, name: Format = str) -> list[str]:
-    """How the headline's assumption was tested, and what the run cannot show."""
-    facts, found = result.facts, []
+    """What else the subject may compute, how an assumption was tested, and what cannot show."""
+    facts, found = result.facts, [result.fit.advice()] if result.fit else []
     renaming = facts.get("renaming", {})
     if renaming.get("assumed_at"):
         others = "Every other pair is" if result.complete else "Most stand for others, each"
@@ -129,6 +129,6 @@ def caveats(result: Result, name: Format = str) -> list[str]:
     if broken := ", ".join(map(name, renaming.get("broken_by", ()))):
         found.append(f"Renaming changed the answers of {broken}, so some counts are unreliable.")
     largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
-    if result.complete and (blind := result.operator.blind_spot(largest)):
+    if result.complete and not result.fit and (blind := result.operator.blind_spot(largest)):
         found.append(blind)
     return found

@@ -11,6 +11,8 @@ import hffavrp
 from hffavrp.solution import Entries, Integers, Solution
 from verify.operators.base import Move, Operator
 
+MORE_TIME = "if it is only slow, raise --timeout, or timeout= in Python"
+
 
 @dataclass(frozen=True, order=True)
 class Failure:
@@ -20,6 +22,11 @@ class Failure:
     b: tuple[int, ...]
     kind: str  # raised, exited, crashed, hung, non-integer or unstable
     detail: str  # Completes "The subject ...".
+
+    @property
+    def said(self) -> str:
+        """The detail, with the remedy for a subject that may be innocent."""
+        return f"{self.detail} ({MORE_TIME})" if self.kind == "hung" else self.detail
 
 
 class Fault(Exception):

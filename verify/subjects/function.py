@@ -5,7 +5,6 @@ import os
 import pickle
 import shutil
 import sys
-import sysconfig
 import tempfile
 import uuid
 from collections.abc import Callable
@@ -21,7 +20,7 @@ import hffavrp
 from hffavrp.errors import InputError
 from hffavrp.solution import Entries, Integers
 from verify.subjects import host
-from verify.subjects.base import Fault, digest
+from verify.subjects.base import MORE_TIME, Fault, digest
 from verify.subjects.foreign import START_UP, Foreign, Miswired
 from verify.subjects.process import NoReply, Process, program
 from verify.subjects.snapshot import Snapshot
@@ -31,7 +30,7 @@ from verify.terms.limits import TIMEOUT
 class _Host(Process):
     """Our end of host.py."""
 
-    files: list[str]
+    files: list[tuple[str, bool]]  # See `host._load`.
 
     def __init__(self, folder: str, snapshot: Snapshot | None, *, renamed: bool) -> None:
         # Numba's cache records a module's name. If ours for it is not the user's, sharing that
@@ -62,19 +61,30 @@ class _Host(Process):
 
 
 class Function(Foreign[_Host]):
-    """`target` is "file.py:func" or "module:func", as on disk; or the function, as it is now."""
+    """`target` is "file.py:func" or "module:func", as on disk; or the function, as it is now.
 
-    def __init__(self, target: str | Callable[..., Any], timeout: float = TIMEOUT) -> None:
+    It takes lists of `routes`, or else flat lists in the paper's notation.
+    """
+
+    def __init__(
+        self, target: str | Callable[..., Any], timeout: float = TIMEOUT, routes: bool = False
+    ) -> None:
         name = getattr(target, "__name__", type(target).__name__)
         super().__init__(target if isinstance(target, str) else name, timeout)
         self._target: str | tuple[bytes, list[str]] = self.name
         self._paths: list[str] = []
+        self.routes = routes
         self._snapshot = (
             Snapshot(partial(host.serve, function=target)) if callable(target) else None
         )
 
     def flags(self) -> list[str]:
-        return ["--algorithm", self.name, *self._timeout_flags()]
+        return [
+            "--algorithm",
+            self.name,
+            *(["--routes"] if self.routes else []),
+            *self._timeout_flags(),
+        ]
 
     def pickled(self, function: Callable[..., Any]) -> "Function":
         """`function` in new interpreters: for one that does not survive a fork, as with OpenMP.
@@ -83,8 +93,11 @@ class Function(Foreign[_Host]):
         """
         import cloudpickle
 
-        kinds = ("stdlib", "purelib", "platlib")
-        installed = (*map(sysconfig.get_path, kinds), os.path.dirname(hffavrp.__file__) + os.sep)
+        installed = (
+            *host.environment(),
+            *host.outside_it(),
+            os.path.dirname(hffavrp.__file__) + os.sep,
+        )
         own = {
             name: module
             for name, module in list(sys.modules.items())
@@ -92,7 +105,7 @@ class Function(Foreign[_Host]):
             if (file := vars(module).get("__file__") or "").endswith(".py")
             if not file.startswith(installed) or name == getattr(function, "__module__", None)
         }
-        twin = Function(self.name, self.timeout)
+        twin = Function(self.name, self.timeout, self.routes)
         with ExitStack() as stack:
             for name in own.keys() - cloudpickle.list_registry_pickle_by_value():
                 cloudpickle.register_pickle_by_value(own[name])
@@ -110,13 +123,17 @@ class Function(Foreign[_Host]):
 
     def fingerprint(self) -> str:
         with self._pool.borrowed(self._start) as process:
-            return digest(map(Path, process.files))
+            return digest(Path(file) for file, own in process.files if own)
 
     def changed_only_by_an_upgrade(self, since: float) -> bool:
-        """The fingerprint covers the toolkit too, if the function imports it from a checkout."""
+        """The fingerprint covers the toolkit too, if the function imports it from a checkout.
+
+        Up to release 0.2.0 it also covered the libraries of `host.outside_it`.
+        """
         toolkit = Path(hffavrp.__file__).parent, Path(__file__).parents[1]
         with self._pool.borrowed(self._start) as process:
-            own = [f for f in map(Path, process.files) if not any(map(f.is_relative_to, toolkit))]
+            covered = (Path(file) for file, own in process.files if own)
+            own = [f for f in covered if not any(map(f.is_relative_to, toolkit))]
             return len(own) < len(process.files) and all(f.stat().st_mtime < since for f in own)
 
     def _start(self) -> _Host:
@@ -126,6 +143,7 @@ class Function(Foreign[_Host]):
                 reply = process.call((self._target, self._paths), self.timeout + START_UP)
             except NoReply as error:
                 reply = f"while loading, it {error.detail}"
+                reply += f"; {MORE_TIME}" if error.kind == "hung" else ""
             if not isinstance(reply, list):
                 raise InputError(f"cannot load {self.name}: {reply}")
         except BaseException:
@@ -136,7 +154,8 @@ class Function(Foreign[_Host]):
 
     def _answers(self, process: _Host, xs: Entries, ys: Entries) -> Integers:
         try:
-            reply = process.call((xs.shape[1], xs.tobytes(), ys.tobytes()), self.timeout)
+            batch = self.routes, xs.shape[1], xs.tobytes(), ys.tobytes()
+            reply = process.call(batch, self.timeout)
         except NoReply as error:
             reply = error.kind, error.detail
         if isinstance(reply, tuple):

@@ -12,6 +12,7 @@ import operator
 import os
 import pickle
 import signal
+import site
 import sys
 import sysconfig
 import traceback
@@ -20,6 +21,7 @@ from array import array
 from collections.abc import Callable
 from contextlib import suppress
 from functools import reduce
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -77,8 +79,23 @@ def _run_file(path: Path) -> types.ModuleType:
     return module
 
 
-def _load(target: str | tuple[bytes, list[str]]) -> tuple[Callable[..., Any], list[str]]:
-    """The function, and the files that make up the subject."""
+def environment() -> tuple[str, ...]:
+    """The folders of the libraries that are installed with this Python."""
+    return tuple(sysconfig.get_path(kind) + os.sep for kind in ("stdlib", "purelib", "platlib"))
+
+
+def outside_it() -> tuple[str, ...]:
+    """Those of `pip install --user`, and of the system's own packages."""
+    return tuple(path + os.sep for path in (site.getusersitepackages(), *site.getsitepackages()))
+
+
+def _load(
+    target: str | tuple[bytes, list[str]],
+) -> tuple[Callable[..., Any], list[tuple[str, bool]]]:
+    """The function, and the files that it loads, each with whether it is the subject's own.
+
+    Libraries of the `environment` are left out.
+    """
     if isinstance(target, tuple):
         copy, copied_modules = target
         sys.modules.update(dict.fromkeys(copied_modules))  # type: ignore[arg-type]
@@ -93,13 +110,12 @@ def _load(target: str | tuple[bytes, list[str]]) -> tuple[Callable[..., Any], li
     function: Any = reduce(getattr, name.split("."), module)
     if not callable(function):
         raise TypeError(f"{name} is not a function")
-    installed = tuple(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib"))
-    package = module.__name__.partition(".")[0]
+    package, inside, outside = module.__name__.partition(".")[0], environment(), outside_it()
     files = [
-        file
+        (file, its_package or not file.startswith(outside))
         for key, loaded in sorted(sys.modules.items())
         if key not in known and os.path.isfile(file := getattr(loaded, "__file__", None) or "")
-        if key.partition(".")[0] == package or not file.startswith(installed)
+        if (its_package := key.partition(".")[0] == package) or not file.startswith(inside)
     ]
     return function, files
 
@@ -135,6 +151,46 @@ def _miswiring(function: Callable[..., Any], error: BaseException) -> str | None
     return None
 
 
+def _routes(entries: list[int]) -> list[list[int]]:
+    zeros = [i for i, x in enumerate(entries) if x == 0]
+    return [entries[i + 1 : j] for i, j in pairwise(zeros)]
+
+
+def _takes(function: Callable[..., Any], nv: int, routes: bool) -> bool:
+    """Whether it gets through any of a few ordinary pairs in this form, with no empty route."""
+    for vehicles in {1, 2, nv}:
+        rest = [x for customer in range(3, vehicles + 2) for x in (customer, 0)]
+        pair = [0, 1, 2, 0, *rest], [0, 2, 1, 0, *rest]
+        with suppress(BaseException):
+            function(*(map(_routes, pair) if routes else pair))
+            return True
+    return False
+
+
+def _raised(
+    function: Callable[..., Any], error: BaseException, nv: int, routes: bool
+) -> tuple[str, str]:
+    """The kind and detail of an exception, which may come of the form of the arguments."""
+    if remedy := _miswiring(function, error):
+        return "miswired", remedy
+    detail = f"raised {_describe(error)}"
+    if not isinstance(error, TypeError | AttributeError) or _takes(function, nv, routes):
+        return "raised", detail
+    if routes:
+        form = "lists of routes, as [[1, 2], [], [3]]"
+        other, remedy = "flat lists", "drop --routes (routes=True in Python)"
+    else:
+        form = "flat lists with a 0 for the depot, as [0, 1, 2, 0, 0, 3, 0]"
+        other, remedy = "lists of routes", "add --routes (routes=True in Python)"
+    detail += f" when it was handed two {form}"
+    if _takes(function, nv, not routes):
+        return "miswired", f"it {detail}. It does take {other}, so {remedy}"
+    return (
+        "raised",
+        f"{detail} (for {other}, {remedy}; for any other form, wrap it to convert them)",
+    )
+
+
 def _not_an_integer(answer: object) -> str:
     remedy = ""
     if answer is None:
@@ -151,7 +207,12 @@ def _not_an_integer(answer: object) -> str:
 
 
 def _answer(
-    function: Callable[..., Any], progress: memoryview, length: int, xs: bytes, ys: bytes
+    function: Callable[..., Any],
+    progress: memoryview,
+    routes: bool,
+    length: int,
+    xs: bytes,
+    ys: bytes,
 ) -> bytes | tuple[str, str]:
     """The answers to a batch, or the kind and detail of a fault at the pair in `progress`."""
     answers = array("i")
@@ -164,7 +225,7 @@ def _answer(
         for k, (a, b) in enumerate(zip(firsts, seconds, strict=True), len(answers)):
             progress[0] = k
             try:
-                answer = function(a, b)
+                answer = function(_routes(a), _routes(b)) if routes else function(a, b)
             except SystemExit as error:
                 return "exited", f"called sys.exit({error.code!r:.100})"
             except BaseException as error:
@@ -172,9 +233,9 @@ def _answer(
                 code = getattr(error, "returncode", None)
                 if isinstance(code, int) and -code in FROM_OUTSIDE:
                     os._exit(128 - code)
-                if remedy := _miswiring(function, error):
-                    return "miswired", remedy
-                return "raised", f"raised {_describe(error)}"
+                # The function may have changed `a`, so its vehicles are counted in the request.
+                entries = array("I", xs[4 * length * k : 4 * length * (k + 1)])
+                return _raised(function, error, entries.count(0) - 1, routes)
             try:
                 if answer is True or answer is False:
                     raise TypeError

@@ -89,6 +89,10 @@ def _serve(requests: socket.socket, work: Callable[[int], None]) -> None:
     gc.freeze()  # The caller's garbage is the caller's to finalise.
     faulthandler.disable()
     signal.set_wakeup_fd(-1)
+    # From Python 3.14, process pools use a fork server, which serves only the process that started
+    # it (CPython issue 86354). A copy that knows of none starts its own.
+    with suppress(KeyError, AttributeError):
+        sys.modules["multiprocessing.forkserver"]._forkserver._forkserver_pid = None
     for number in signal.valid_signals():
         if callable(signal.getsignal(number)):
             signal.signal(number, signal.SIG_DFL)

@@ -133,6 +133,7 @@ def test_a_dry_run_counts_and_does_nothing(cli, tmp_path):
         ("exhaustive --nc 2 --nv 100 --operator relocate", "with their searches"),
         ("random --nc 10001 --operator relocate", "limit of 10,000"),
         ("layers --nc 11 --nv 3", "--max-solutions"),
+        ("random --algorithm exact --command x", "not both"),
         ("random --trials 0", "--trials"),
         ("random --nc 10000000", "past the limit"),
         ("random --out file", "is not a folder"),

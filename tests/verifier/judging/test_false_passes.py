@@ -12,6 +12,7 @@ import hffavrp
 from hffavrp import Relocate, Solution
 from hffavrp.distances.exchange import batch, exact
 from hffavrp.errors import Untrusted
+from hffavrp.solution import as_pair
 from tests.verifier.running import exhaustive, run, sampled, tally_of, verdicts
 from verify.campaigns import renaming
 from verify.campaigns.axioms import Axioms
@@ -19,6 +20,7 @@ from verify.campaigns.runner import run_shard
 from verify.campaigns.sweep import Sweep
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.judge import judge
+from verify.judging.library import require_sound_library
 from verify.judging.one_pair import examine
 from verify.operators import operator_of
 from verify.operators.exchange import EXCHANGE, Exchanging
@@ -131,6 +133,40 @@ def test_a_fault_in_one_public_function_is_never_trusted(name, spoilt, variant, 
     monkeypatch.setattr(hffavrp, name, lambda *a, **k: spoilt(right(*a, **k)))
     with pytest.raises(Untrusted, match=f"hffavrp.{name}"):
         run(exhaustive(1, 1, operator=operator))
+
+
+@pytest.mark.parametrize(
+    "errs",
+    [
+        lambda d, a, options: len(a) > 100 and d == 1,
+        lambda d, a, options: len(a) > 100 and d > 50,
+        lambda d, a, options: len(a) == 4,  # Only at the size of the run.
+        lambda d, a, options: "operator" not in options,
+        lambda d, a, options: "operator" in options,
+        lambda d, a, options: options["method"] == "on-hold",
+        lambda d, a, options: isinstance(a, np.ndarray),
+    ],
+)
+def test_the_library_is_asked_about_every_kind_of_pair_in_every_way(errs, monkeypatch):
+    right = hffavrp.distance
+
+    def wrong(a, b, **options):
+        return (d := right(a, b, **options)) + 7 * errs(d, a, options)
+
+    monkeypatch.setattr(hffavrp, "distance", wrong)
+    with pytest.raises(Untrusted, match=r"hffavrp\.distance"):
+        require_sound_library(exhaustive(2, 1), Tally())
+
+
+def test_the_library_check_counts_distinct_pairs(monkeypatch):
+    right, seen = hffavrp.distance, set()
+
+    def spy(a, b, **options):
+        seen.add(as_pair(a, b))
+        return right(a, b, **options)
+
+    monkeypatch.setattr(hffavrp, "distance", spy)
+    assert require_sound_library(exhaustive(2, 1), Tally())["distance"] == len(seen) > 80
 
 
 def test_a_wrong_exact_is_noticed_in_a_run_that_does_not_judge_it(monkeypatch):

@@ -134,7 +134,7 @@ def test_relocations_can_be_asserted():
         with pytest.raises(AssertionError, match="is not exact"):
             assert_exact(partial(distance, operator=Relocate("identical")), operator=operator)
     with pytest.raises(InputError, match="operator must be"):
-        assert_exact(distance, operator="relocate")
+        assert_exact(distance, operator="relocations")
 
 
 def test_a_large_counterexample_is_named_and_not_printed(tmp_path, monkeypatch):

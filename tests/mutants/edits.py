@@ -8,6 +8,10 @@ RANDOM = "tests/verifier/campaigns/test_random.py"
 TALLY = "tests/verifier/campaigns/test_tally_and_runner.py"
 FALSE_PASSES = "tests/verifier/judging/test_false_passes.py"
 JUDGE = "tests/verifier/judging/test_judge.py"
+STRUCTURE = "tests/verifier/campaigns/test_structure.py"
+BLAME = "tests/verifier/subjects/test_blame.py"
+RIGHT_CODE = "tests/verifier/subjects/test_right_code.py"
+PROTOCOL = "tests/verifier/subjects/test_protocol.py"
 
 EDITS = {
     "verify/truth/__init__.py": ([JUDGE], [("!= 1", "> 2")]),
@@ -61,7 +65,7 @@ EDITS = {
     ),
     "verify/operators/exchange.py": (
         [ORACLES],
-        [(" or entries[i] == entries[j]", ""), ("        check(document)\n", "")],
+        [(" or entries[i] == entries[j]", ""), ("  check(document)\n", "  pass\n")],
     ),
     "verify/checker.py": (
         [CERTIFICATE],
@@ -174,6 +178,95 @@ EDITS = {
             ("if witness is found:", "if False:"),
             ("if claim.broken(len(shortest), *again):", "if True:"),
         ],
+    ),
+    "verify/judging/library.py": (
+        [FALSE_PASSES],
+        [
+            ("(abs(i - j) == 1)", "(i + j == 0)"),
+            ("_SWAPS = (0, 1, 2, 5, 20)", "_SWAPS = ()"),
+            ("        campaign.largest(),\n", ""),
+            ("methods.add(campaign.subject.name)", "pass"),
+            (' | {"operator": operator.metric}', ""),
+            ('tally.simplest("exact", claim.name)', "None"),
+            ("if trial.known is not None:", "if False:"),
+            ("len(np.unique(number[xs] * len(rows) + number[ys]))", "xs.size"),
+        ],
+    ),
+    "verify/campaigns/axioms.py": (
+        [JUDGE, FALSE_PASSES],
+        [
+            ("if np.array_equal(values, true):", "if True:"),
+            ("towards[:, c] = row[::stride]", "towards[:, c] = values[:, c]"),
+            ("ac=values[:, c, None], cb=row", "ac=values[:, c, None], cb=row + 1"),
+            ("cases * stride", "cases"),
+            ("if np.abs(values).max() < 64:", "if True:"),
+            ("if self.every_renaming and not all(", "if False and not all("),
+            ("if stride > 1 and not self.every_renaming:", "if False:"),
+        ],
+    ),
+    "verify/campaigns/renaming.py": (
+        [FALSE_PASSES],
+        [
+            ("rng.permuted(names[:, 1:], axis=1)", "names[:, 1:]"),
+            ("subject.evaluate(firsts, seconds)", "subject.evaluate(xs, ys)"),
+            ('tally.add((group, who, "renaming broken"))', "pass"),
+            ("before != after", "before > after"),
+        ],
+    ),
+    "verify/truth/structure.py": (
+        [STRUCTURE],
+        [("route[part][::-1]", "route[part]"), ("= y, x", "= x, y"), ("[-1, 1]", "[1]")],
+    ),
+    "verify/judging/fit.py": (
+        [f"{RIGHT_CODE}::test_a_fit_needs_every_pair"],
+        [("== case.values[0]", ">= 0"), ("range(5, 21)", "range(5, 6)")],
+    ),
+    "verify/subjects/base.py": (
+        [PROTOCOL],
+        [('total.update(hashlib.file_digest(file, "sha256").digest())', "pass")],
+    ),
+    "verify/subjects/history.py": (
+        [PROTOCOL],
+        [
+            ("first != second", "first > second"),
+            ("np.arange(len(ys) - 1, -1, -32)", "np.arange(0)"),
+        ],
+    ),
+    "verify/subjects/foreign.py": (
+        [PROTOCOL],
+        [
+            ("batch.require_same(answers[order], answers)", "pass"),
+            ("return answers[: len(ys)]", "return answers[-len(ys) :]"),
+        ],
+    ),
+    "verify/subjects/host.py": (
+        [PROTOCOL],
+        [
+            ("progress[0] = k", "progress[0] = 0"),
+            ("answer is True or answer is False", "False"),
+            ("if routes else function(a, b)", "if routes else function(b, a)"),
+            ("for i, j in pairwise(zeros)]", "for i, j in pairwise(zeros) if j > i + 1]"),
+        ],
+    ),
+    "verify/subjects/function.py": (
+        [PROTOCOL],
+        [("xs.tobytes(), ys.tobytes()", "ys.tobytes(), xs.tobytes()"), ("np.intc", "np.uintc")],
+    ),
+    "verify/subjects/command.py": (
+        [PROTOCOL],
+        [
+            ("words[xs], words[ys]", "words[ys], words[xs]"),
+            ("len(answers) == len(ys) and rest", "len(answers) >= len(ys) and rest"),
+        ],
+    ),
+    "verify/subjects/process.py": (
+        [f"{BLAME}::test_a_signal_from_outside_never_refutes"],
+        [("code - 128) in FROM_OUTSIDE", "code - 128) in ()")],
+    ),
+    "verify/subjects/pool.py": ([PROTOCOL], [("reusable = False", "reusable = True")]),
+    "verify/subjects/snapshot.py": (
+        [f"{RIGHT_CODE}::test_a_function_may_use_a_process_pool_as_python_3_14_starts_one"],
+        [("._forkserver_pid = None", "._forkserver_pid")],
     ),
     "verify/judging/result.py": ([JUDGE], [("max(verdicts", "min(verdicts")]),
 }

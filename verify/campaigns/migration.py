@@ -1,4 +1,4 @@
-"""Bring the progress in a checkpoint of format 1 up to format 2.
+"""Bring the progress in a checkpoint of format 1 up to format 2, which format 3 only adds to.
 
 Format 1 has the same shards, so its work counts in full. It lacks the evidence that
 `Campaign.audit` asks for, and it may end in a fault, which has to be seen again to be believed.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from operator import le
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from verify.terms.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
 from verify.terms.limits import CPSAT_TRIALS
 from verify.terms.sizes import Size, Sizes, span
 from verify.terms.verdict import Finding, Verdict
-from verify.truth import Disagreement, Inconclusive, agreed
+from verify.truth import Disagreement, Inconclusive, agreed, structure
 from verify.truth.drawing import Trial, within
 
 # Table 1 of RR-7263, as Table 2 uses it.
@@ -32,6 +33,8 @@ FAMILIES = {
     "paper": (0.20, range(10, 1001), range(1, 501)),
     "large": (0.20, range(65, 1001), range(1, 501)),
 }
+_STRUCTURED_SHARE = 1 / 3
+_SOLVED_WITH_STRUCTURE = Size(200, 50)  # Past it, one edit can misplace too much for CP-SAT.
 ORACLES = ("bfs", "cpsat")
 TRAITS = ("nv=1", "nv>nc", "empty route", "distance 0", "distance 1-5", "distance nc")
 
@@ -49,6 +52,7 @@ class Sampled(Campaign):
     nc: range | None = None
     nv: range | None = None
     cpsat_trials: int = CPSAT_TRIALS
+    structured: bool = True  # If not, the trials are those of release 0.2.0.
 
     def _ranges(self) -> dict[str, str]:
         return {name: span(r) for name, r in (("nc", self.nc), ("nv", self.nv)) if r}
@@ -57,7 +61,8 @@ class Sampled(Campaign):
         named = {"trials": self.trials, "seed": self.seed, **self._ranges()}
         if self.cpsat_trials != CPSAT_TRIALS:
             named["cpsat-trials"] = self.cpsat_trials
-        return [word for name, value in named.items() for word in (f"--{name}", str(value))]
+        flags = [word for name, value in named.items() for word in (f"--{name}", str(value))]
+        return flags if self.structured else [*flags, "--no-structure"]
 
     def shards(self) -> Iterator[Shard]:
         step = min(50, max(1, 100_000 // sum(self.largest())))
@@ -79,6 +84,15 @@ class Sampled(Campaign):
         """Whether trial k is one of those, evenly spread, that go to CP-SAT."""
         return (k + 1) * self.cpsat_trials // self.trials > k * self.cpsat_trials // self.trials
 
+    def draw(self, k: int) -> tuple[str, Trial]:
+        """Trial k, and its family of sizes."""
+        rng, solved = np.random.default_rng([self.seed, k]), self.is_solved(k)
+        family, size = _size(rng, self.nc, self.nv)
+        in_reach = not solved or all(map(le, size, _SOLVED_WITH_STRUCTURE))
+        if self.structured and in_reach and rng.random() < _STRUCTURED_SHARE:
+            return family, self.operator.draw_structured(rng, size)
+        return family, self.operator.draw(rng, size, solved=solved)
+
     def scope(self) -> str:
         sizes = Sizes(self.nc or range(1, 1001), self.nv or range(1, 501))
         return f"{counted(self.trials, 'random pair')} of solutions with {sizes.in_words()}"
@@ -87,7 +101,7 @@ class Sampled(Campaign):
         def totals(names: Iterable[str], prefix: str = "") -> dict[str, int]:
             return {name: tally.total(TRUTH, prefix + name) for name in names}
 
-        known = self.operator.known_by
+        known = dict.fromkeys([self.operator.known_by, "certificate"])
         families = {
             family: {
                 "trials": trials,
@@ -101,10 +115,12 @@ class Sampled(Campaign):
             "trials_judged": tally.total(TRUTH, "trials"),
             "seed": self.seed,
             "largest_nv": tally.largest(TRUTH, "nv"),
-            "oracle_checks": totals([*ORACLES, known]),
+            "oracle_checks": totals([*ORACLES, *known]),
             "oracle_undecided": tally.total(TRUTH, "undecided"),
-            f"{known}_confirmed": totals(ORACLES, f"{known} and "),
-            "sources": totals(self.operator.sources, "source "),
+            **{f"{name}_confirmed": totals(ORACLES, f"{name} and ") for name in known},
+            "structured": self.structured,
+            "sources": totals([*self.operator.sources, *structure.SOURCES], "source "),
+            "starts": totals([*structure.STARTS, structure.IN_ORDER]),
             "traits": totals(TRAITS),
             "distance_tenths": [tally.total(TRUTH, f"tenth {k}") for k in range(10)],
             "families": families,
@@ -140,11 +156,9 @@ class Trials:
     def run(self, campaign: Sampled, tally: Tally) -> None:
         operator = campaign.operator
         for k in self.trials:
-            rng, solved = np.random.default_rng([campaign.seed, k]), campaign.is_solved(k)
-            family, size = _size(rng, campaign.nc, campaign.nv)
-            trial = operator.draw(rng, size, solved=solved)
+            family, trial = campaign.draw(k)
             rows = np.array([entries_of(s) for s in (trial.a, trial.b, trial.c)])
-            seconds = campaign.solver_seconds if solved else None
+            seconds = campaign.solver_seconds if campaign.is_solved(k) else None
             true = _truth(operator, trial, rows, seconds, family, tally)
             if true is None:
                 continue
@@ -198,7 +212,7 @@ def _truth(
     tally: Tally,
 ) -> int | None:
     """The distance on which the trial itself, BFS and CP-SAT agree, as far as each applies."""
-    a, b, known = trial.a, trial.b, operator.known_by
+    a, b, known = trial.a, trial.b, "certificate" if trial.start else operator.known_by
     answers = {} if trial.known is None else {known: trial.known}
     if operator.searches(Size(a.nc, a.nv)):
         between = operator.matrix(rows, rows)
@@ -228,7 +242,7 @@ def _describe(operator: Operator, trial: Trial, true: int, family: str, tally: T
     present = (nv == 1, nv > nc, empty, true == 0, 1 <= true <= 5, true == nc)
     tenth = min(9, 10 * true // max(1, operator.farthest(Size(nc, nv))))
     traits = [trait for trait, holds in zip(TRAITS, present, strict=True) if holds]
-    for what in ("trials", f"source {trial.source}", f"tenth {tenth}", *traits):
+    for what in ("trials", f"source {trial.source}", f"tenth {tenth}", *traits, *trial.start):
         tally.add((family, TRUTH, what))
     tally.raise_to((family, TRUTH, "nv"), nv)
     if true > nc:

@@ -17,11 +17,12 @@ from verify.campaigns.base import Campaign
 from verify.campaigns.exhaustive import Exhaustive
 from verify.campaigns.migration import from_format_1
 from verify.campaigns.runner import Progress
+from verify.campaigns.sampled import Sampled
 from verify.campaigns.tally import Tally
 from verify.subjects.base import BuiltIn
 from verify.terms.sizes import Symmetry
 
-FORMAT = 2
+FORMAT = 3
 _INTERVAL = 1.0  # Seconds between saves.
 
 
@@ -31,12 +32,12 @@ class Checkpoint:
     def __init__(self, path: Path, campaign: Campaign, fingerprint: str) -> None:
         self.path, self.campaign = path, campaign
         self._built_in = isinstance(campaign.subject, BuiltIn)
-        # For a built-in subject this flag only chooses the plan, which is stored apart.
-        plan_flag = "--assume-symmetry" if self._built_in else None
+        # These flags only choose the plan, which is stored apart.
+        plan_flags = ["--no-structure", *(["--assume-symmetry"] if self._built_in else [])]
         self._identity = {
             "format": FORMAT,
             "version": __version__,
-            "arguments": [word for word in campaign.arguments() if word != plan_flag],
+            "arguments": [word for word in campaign.arguments() if word not in plan_flags],
             "fingerprint": fingerprint,
         }
         self.progress = Progress()
@@ -73,6 +74,7 @@ class Checkpoint:
         progress = self.progress
         content = self._identity | {
             "symmetry": getattr(self.campaign, "symmetry", None),
+            "structured": getattr(self.campaign, "structured", None),
             "done": progress.done,
             "tally": progress.tally.to_json(),
             "ahead": {
@@ -97,9 +99,9 @@ class Checkpoint:
 
         try:
             content = json.loads(self.path.read_bytes())
-            if content["format"] not in (1, FORMAT):
+            if content["format"] not in (1, 2, FORMAT):
                 raise refusal(
-                    f"it has format {content['format']!r}, and this release reads 1 and 2"
+                    f"it has format {content['format']!r}, and this release reads 1 to {FORMAT}"
                 )
             if content.pop("sha256") != _digest(content):
                 raise ValueError
@@ -118,10 +120,11 @@ class Checkpoint:
             raise refusal("the subject's code has changed since it was written")
         ahead = {int(index): Tally.from_json(tally) for index, tally in content["ahead"].items()}
         progress = Progress(content["done"], Tally.from_json(content["tally"]), ahead)
-        self._keep_plan(content.get("symmetry", "renaming"))  # Format 1 renamed at every size.
+        # Format 1 renamed at every size, and formats 1 and 2 had no structured trials.
+        self._keep_plan(content.get("symmetry", "renaming"), bool(content.get("structured")))
         return from_format_1(self.campaign, progress) if content["format"] == 1 else progress
 
-    def _keep_plan(self, symmetry: Symmetry) -> None:
+    def _keep_plan(self, symmetry: Symmetry, structured: bool) -> None:
         campaign = self.campaign
         if (
             isinstance(campaign, Exhaustive)
@@ -129,6 +132,9 @@ class Checkpoint:
             and {campaign.symmetry, symmetry} == {"auto", "renaming"}
         ):
             self.campaign = replace(campaign, symmetry=symmetry)
+        elif isinstance(campaign, Sampled) and campaign.structured != structured:
+            self.campaign = replace(campaign, structured=structured)
+        if self.campaign is not campaign:
             note(f"The checkpoint keeps its own plan: {shlex.join(self.campaign.arguments())}")
 
 

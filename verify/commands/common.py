@@ -21,6 +21,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 _STRENGTHS = {
     "complete": "That run was complete, and this one is not.",
     "pairs_evaluated": "That run evaluated {:,} pairs, and this one {:,}.",
+    "structured": "That run had structured trials, and this one has none.",
 }
 
 

@@ -34,6 +34,12 @@ from verify.terms.sizes import estimate_trials, span
     metavar="N",
     help="How many of the trials go to CP-SAT.",
 )
+@click.option(
+    "--no-structure",
+    is_flag=True,
+    help="Draw no pairs that differ in blocks, as real solutions do. That repeats the trials of "
+    "release 0.2.0, which catch less.",
+)
 @campaign_options
 def random(
     trials: int,
@@ -41,6 +47,7 @@ def random(
     nc: range | None,
     nv: range | None,
     cpsat_trials: int,
+    no_structure: bool,
     **shared: Any,
 ) -> Exit:
     """Check random pairs at all distances, up to the paper's sizes.
@@ -77,5 +84,6 @@ def random(
         nc=nc,
         nv=nv,
         cpsat_trials=cpsat_trials,
+        structured=not no_structure,
     )
     return conduct(campaign, name, run)

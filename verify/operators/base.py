@@ -13,7 +13,7 @@ from hffavrp.distances.pairing import paired
 from hffavrp.solution import Entries, Integers, Solution
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size
-from verify.truth import Disagreement
+from verify.truth import Disagreement, structure
 from verify.truth.drawing import Trial
 from verify.truth.table import Table, View
 
@@ -111,6 +111,11 @@ class Operator(ABC):
     @abstractmethod
     def draw(self, rng: np.random.Generator, size: Size, *, solved: bool) -> Trial:
         """A trial whose truth is in reach. If it is to be `solved`, in reach of CP-SAT."""
+
+    def draw_structured(self, rng: np.random.Generator, size: Size) -> Trial:
+        """A trial that looks like two real solutions, with a certificate as its truth."""
+        trial = structure.draw(rng, size)
+        return trial._replace(known=len(self.certified(trial.a, trial.b)[0]))
 
     @abstractmethod
     def farthest(self, size: Size) -> int:

@@ -12,6 +12,7 @@ from hffavrp.solution import Entries, Solution, entries_of
 from verify.checker import check
 from verify.operators.base import Move, Operator
 from verify.terms.sizes import Size
+from verify.truth import Disagreement
 from verify.truth.drawing import Trial
 from verify.truth.exchange import bfs, certificate, planting, trials
 from verify.truth.ranking import to_origin, unranked
@@ -50,7 +51,11 @@ class Exchanging(Operator):
 
     def certified(self, a: Solution, b: Solution) -> tuple[list[Move], dict[str, Any]]:
         document = certificate.certify(a, b)
-        check(document)
+        try:
+            check(document)
+        except ValueError as error:
+            said = {"hffavrp.exchanges": document["distance"], "the checker": repr(str(error))}
+            raise Disagreement(a, b, said) from None
         return list(map(tuple, document["exchanges"])), document
 
     def search(self, size: Size, start: int) -> Table:

@@ -4,7 +4,13 @@ from typing import Any
 
 from hffavrp.presentation import markdown as md
 from verify.judging.result import Result
+from verify.truth import structure
 
+_CERTIFICATE = (
+    "A pair that was made by edits has a *certificate*: moves that lead from one solution to the "
+    "other, and a proof that fewer cannot. A checker that shares no code with the library accepted "
+    "each."
+)
 _SHRINKING = (
     "**Counterexamples** are shrunk: to the fewest entries, then to the shortest distance. The "
     "function is then asked again, and the true distance is worked out again."
@@ -104,8 +110,15 @@ def _library(facts: dict[str, Any]) -> str:
 def sampled(result: Result) -> list[str]:
     facts = result.facts
     operator, checks = result.operator, facts["oracle_checks"]
-    known, confirmed = operator.known_by, facts[f"{operator.known_by}_confirmed"]
-    sources = (f"{facts['sources'][key]:,} {text}" for key, text in operator.sources.items())
+    sources = operator.sources | structure.SOURCES
+    vouchers = {operator.known_by: operator.known_text}
+    vouchers.setdefault("certificate", _CERTIFICATE)
+    truths = [
+        f"{text} That gave the true distance in {checks[name]:,} trials, of which search confirmed "
+        f"{confirmed['bfs']:,} and CP-SAT {confirmed['cpsat']:,}. "
+        for name, text in vouchers.items()
+        if checks[name] and (confirmed := facts[f"{name}_confirmed"])
+    ]
     inexact = [name for name, found in result.algorithms.items() if found.wrong]
     ranges = {
         "small": "nc 1-6, nv 1-5",
@@ -128,14 +141,13 @@ def sampled(result: Result) -> list[str]:
             [["Trials", *facts["distance_tenths"]]],
         ),
         md.table(["With", *facts["traits"]], [["Trials", *facts["traits"].values()]]),
+        md.table(["Pair", "Trials"], [[sources[key], n] for key, n in facts["sources"].items()]),
+        md.table(["Structured, from", *facts["starts"]], [["Trials", *facts["starts"].values()]]),
         "## Method",
-        f"**Pairs.** The trials have one pair each: {'; '.join(sources)}. Each also has a third "
-        "solution, for the triangle inequality. It often lies on a shortest path, where the "
-        "inequality is tight.",
-        f"**Truth.** {operator.known_text} That gave the true distance in {checks[known]:,} "
-        f"trials. Breadth-first search gave it in {checks['bfs']:,}, and CP-SAT in "
-        f"{checks['cpsat']:,}. Where several sources apply they must agree: search confirmed "
-        f"{confirmed['bfs']:,} of the first kind, and CP-SAT {confirmed['cpsat']:,}."
+        "**Pairs.** Each trial has one pair, and a third solution for the triangle inequality. "
+        "That often lies on a shortest path, where the inequality is tight.",
+        f"**Truth.** {''.join(truths)}In all, breadth-first search gave it in {checks['bfs']:,} "
+        f"trials, and CP-SAT in {checks['cpsat']:,}. Where several sources apply they must agree."
         + _undecided(facts),
         _library(facts),
         _SHRINKING,

@@ -128,6 +128,11 @@ def caveats(result: Result, name: Format = str) -> list[str]:
         )
     if broken := ", ".join(map(name, renaming.get("broken_by", ()))):
         found.append(f"Renaming changed the answers of {broken}, so some counts are unreliable.")
+    if facts.get("structured") is False:
+        found.append(
+            "These are the trials of release 0.2.0 (--no-structure). None differs in blocks, as "
+            "real solutions do, so a new run without that option catches more."
+        )
     largest = facts.get("largest_nv") or max((s["nv"] for s in facts.get("sizes", [])), default=0)
     if result.complete and not result.fit and (blind := result.operator.blind_spot(largest)):
         found.append(blind)

@@ -17,6 +17,7 @@ class Trial(NamedTuple):
     b: Solution
     c: Solution
     known: int | None  # The distance from a to b, if it is known without an oracle.
+    start: tuple[str, ...] = ()  # What `a` looks like, if it was given a structure.
 
 
 def within(rng: np.random.Generator, numbers: range) -> int:

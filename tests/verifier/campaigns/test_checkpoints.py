@@ -5,6 +5,7 @@ import os
 import shlex
 import shutil
 from contextlib import nullcontext
+from dataclasses import replace
 
 import pytest
 
@@ -70,6 +71,14 @@ def test_a_released_run_says_that_it_assumed_renaming(resume):
     assert document["claims"]["exact"]["verdict"] == "holds"
 
 
+def test_a_released_random_run_says_that_it_kept_its_trials(resume, tmp_path, capsys):
+    *_, document = resume("0.2.0/random-150-seed0-nc1-30-nv3-cpsat2-relocate-kinds1-1-2")
+    assert not document["structured"] and not any(document["starts"].values())
+    assert "trials of release 0.2.0" in next(tmp_path.glob("*.md")).read_text()
+    verify.main([*shlex.split(document["command"])[1:], "--json"], standalone_mode=False)
+    assert json.loads(capsys.readouterr().out) == document
+
+
 def test_a_death_that_a_released_checkpoint_recorded_refutes_nothing(resume):
     stored, _, document = resume("0.1.0/exhaustive-nc2-3-nv2-subject-py-f")
     assert "signal 15" in stored["tally"]["failure"][3]
@@ -100,6 +109,7 @@ def test_a_shard_that_ended_in_a_fault_is_tried_again(tmp_path):
 def test_a_run_resumes_with_the_plan_that_it_began_with(symmetry, tmp_path):
     operator, path = operator_of(Relocate("identical")), tmp_path / "run.checkpoint"
     begun = asked = sampled(120, nc=9, operator=operator)
+    asked = replace(asked, structured=False)
     if symmetry:
         begun, asked = (exhaustive(3, 2, None, s, operator=operator) for s in (symmetry, "auto"))
     first = runner.run_shard(begun, next(begun.shards()))

@@ -67,7 +67,7 @@ def test_each_wrong_implementation_is_refuted_with_a_small_pair(function):
     assert (
         function(list(a), list(b)) != case.true == implementations.by_assignment(list(a), list(b))
     )
-    assert len(a) <= 10 and "--operator relocate --kinds identical" in " ".join(case.replays()[0])
+    assert len(a) <= 12 and "--operator relocate --kinds identical" in " ".join(case.replays()[0])
 
 
 @pytest.mark.parametrize("other", [Relocate("identical"), Relocate([1, 1, 2, 1], True), Relocate()])

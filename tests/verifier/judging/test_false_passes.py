@@ -13,7 +13,7 @@ from hffavrp import Relocate, Solution
 from hffavrp.distances.exchange import batch, exact
 from hffavrp.errors import Untrusted
 from hffavrp.solution import as_pair
-from tests.verifier.running import exhaustive, run, sampled, tally_of, verdicts
+from tests.verifier.running import Plain, exhaustive, run, sampled, tally_of, verdicts
 from verify.campaigns import renaming
 from verify.campaigns.axioms import Axioms
 from verify.campaigns.runner import run_shard
@@ -259,3 +259,12 @@ def test_renaming_for_the_other_algorithms_alone_is_named_and_tested(spoil, monk
     kept = [s for s in campaign.shards() if "on-hold" not in getattr(s, "skipped", ())]
     with pytest.raises(Untrusted, match="answers of permutation-adapted"):
         campaign.audit(reduce(Tally.merged, (run_shard(campaign, shard) for shard in kept)))
+
+
+@pytest.mark.parametrize("error", [-1, 1])
+def test_renaming_is_broken_by_an_answer_that_moves_either_way(error):
+    a, tally = np.array([[0, 1, 2, 3, 0]] * 20, np.uint32), Tally()
+    subject = Plain(lambda a, b: error * (a[1] != 1))
+    rng, true = np.random.default_rng(0), np.zeros(20, int)
+    renaming.try_renamed(subject, sizes.Size(3, 1), a, a, true, rng, tally)
+    assert tally.total(subject.name, "renaming broken") and tally.refutes(subject.name)

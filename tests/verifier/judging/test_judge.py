@@ -12,7 +12,8 @@ from verify.campaigns import sweep
 from verify.campaigns.tally import Tally
 from verify.judging import evidence
 from verify.judging.judge import judge
-from verify.subjects.base import Fault
+from verify.operators.exchange import EXCHANGE
+from verify.subjects.base import BuiltIn, Fault
 from verify.terms.claims import CLAIMS, EXACT, Witness
 from verify.truth import Disagreement
 from verify.truth.exchange import cpsat
@@ -118,3 +119,17 @@ def test_a_witness_is_believed_only_if_the_oracles_bear_it_out(monkeypatch):
         evidence.confirm(campaign, campaign.subject, EXACT, Witness.of(1, [A, B], [2]))
     with pytest.raises(RuntimeError, match="does not break it"):
         evidence.confirm(campaign, campaign.subject, EXACT, Witness.of(2, [A, B], [2]))
+
+
+def test_the_axioms_are_counted_alike_with_and_without_renaming():
+    whole, renamed = (
+        run(exhaustive(3, 2, BuiltIn("on-hold-literal", EXCHANGE), symmetry, only=True)).claims
+        for symmetry in ("truth", "renaming")
+    )
+    for claim in ("symmetry", "triangle"):
+        assert whole[claim].violations == renamed[claim].violations > 0
+
+
+def test_an_answer_too_large_for_a_byte_still_breaks_the_axioms():
+    found = run(exhaustive(3, 1, off(+256))).claims
+    assert (found["symmetry"].violations, found["triangle"].violations) == (2, 4)

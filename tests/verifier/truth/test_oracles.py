@@ -122,5 +122,5 @@ def test_the_matching_model_takes_the_most_cycles_where_zeros_give_it_a_choice()
 
 def test_a_certificate_counts_only_once_it_is_checked(monkeypatch):
     monkeypatch.setattr(certificate, "exchanges", lambda *_: [(1, 2)] * 3)
-    with pytest.raises(ValueError, match="not shortest"):
+    with pytest.raises(Disagreement, match="not shortest"):
         EXCHANGE.certified(Solution("0 1 2 0"), Solution("0 2 1 0"))

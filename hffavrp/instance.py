@@ -37,6 +37,7 @@ class Instance:
     ----------
     demands
         One for each customer 1..nc. The customers are the file's nodes in order, less the depot.
+        A backhaul's is 0.
     capacities, unit_costs, fixed_costs
         One for each vehicle; or a single one, for all vehicles, if `nv` is None.
     nv
@@ -159,7 +160,7 @@ class Instance:
         vehicle = np.cumsum(tails == 0) - 1
         _, unit, fixed = np.array(fleet(self, checked.nv)).T
         driving = unit[vehicle] * arc_lengths(self, tails, heads, rule)
-        starting = rule_named(rule).scale * fixed[vehicle[(tails == 0) & (heads != 0)]]
+        starting = fixed_under(fixed, rule)[vehicle[(tails == 0) & (heads != 0)]]
         # An exact sum, so that the same routes in another order tie to the last bit.
         return math.fsum([*driving, *starting]) / rule_named(rule).divisor
 
@@ -244,10 +245,23 @@ def arc_lengths(
     instance: Instance, tails: NDArray[np.integer], heads: NDArray[np.integer], rule: str
 ) -> Floats:
     """The lengths of arcs between customers or the depot, scaled and rounded as a rule says."""
+    if instance._scaled and rule == instance.rule == "thousandths":
+        rule = "scaled"  # A file with a SCALE of 1000 is LKH's, and LKH takes a half up.
     convention = rule_named(rule)
     measure = (rule == "scaled" and instance._scaled) or instance._lengths
-    lengths = convention.scale * measure(tails, heads) / convention.per
-    if convention.rounding is None:
-        return lengths
-    # TSPLIB's nint takes a half up; numpy's round would take it to the even side.
-    return np.floor(lengths + 0.5 if convention.rounding == "nearest" else lengths)
+    return _rounded(convention.scale * measure(tails, heads) / convention.per, convention.rounding)
+
+
+def fixed_under(costs: Floats, rule: str) -> Floats:
+    """Fixed costs, scaled and rounded as a rule says."""
+    convention = rule_named(rule)
+    rounding = convention.rounding if convention.rounds_fixed else None
+    return _rounded(convention.scale * costs, rounding)
+
+
+def _rounded(values: Floats, rounding: str | None) -> Floats:
+    if rounding is None:
+        return values
+    if rounding == "even":
+        return np.round(values)
+    return np.floor(values + 0.5 if rounding == "nearest" else values)

@@ -90,6 +90,9 @@ def _other_prices(instance: Instance, solution: Solution, cost: Decimal) -> str:
     variants = {
         "without the fixed costs": free,
         "with every unit cost at 1": replace(instance, unit_costs=(1.0,) * size),
+        "with the unit costs cut down to integers, as PyVRP reads them": replace(
+            instance, unit_costs=tuple(map(int, instance.unit_costs))
+        ),
         "as the length alone": replace(free, unit_costs=(1.0,) * size),
     }
     for words, variant in variants.items():

@@ -16,14 +16,17 @@ _TITLE = re.compile(r"^(?!\d+(\s|$))|[^\W\d_]{2}")
 class Rows:
     """The rows still to be read, less `//` comments, a title on top and EOF at the end."""
 
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[Line], layout: str = "") -> None:
         bare = (line._replace(text=line.text.partition("//")[0].strip()) for line in lines)
         self._rows = deque(dropwhile(lambda r: _TITLE.search(r.text), (r for r in bare if r.text)))
         if self._rows and self._rows[-1].text.upper() == "EOF":
             self._rows.pop()
         self._last = lines[-1]
         # Every error names the layout, since it was inferred.
-        self.layout = ""
+        self.layout = layout
+
+    def __len__(self) -> int:
+        return len(self._rows)
 
     def width(self, ahead: int = 0) -> int:
         """How many words a coming row has; 0 past the end."""

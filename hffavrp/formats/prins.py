@@ -13,10 +13,19 @@ def read_prins(rows: Rows) -> Problem:
     nc, kinds = count(head, words[0], "customers"), count(head, words[1], "kinds")
     limit, service, _, _ = (head.decimal(word, "a value of the head") for word in words[2:])
     fleet, _ = rows.fleet(kinds, "most capacity fixed unit")
-    demands, weights = _on_roads(rows, nc) if rows.width() == 1 else _in_the_plane(rows, nc)
+    on_roads = rows.width() == 1
+    demands, weights = _on_roads(rows, nc) if on_roads else _in_the_plane(rows, nc)
+    assumed: list[str] = []
+    # The matrix has borne nc out, so a demand with the next number is for no customer.
+    while on_roads and rows.width() == 2:
+        row, (number, _) = rows.one("a demand", "number demand")
+        if number != str(nc + len(assumed) + 1):
+            raise row.error(f"the {nc} demands have ended, but one for customer {number} follows")
+        assumed.append(f"line {row.number} is skipped: it is a demand past the {nc} customers")
     rows.end()
     stated = {"a limit on route length": 0 < limit < _UNLIMITED, "a service time": service > 0}
-    return Problem(demands, fleet, weights, tuple(name for name in stated if stated[name]))
+    ignored = tuple(name for name in stated if stated[name])
+    return Problem(demands, fleet, weights, ignored, assumed=tuple(assumed))
 
 
 def _in_the_plane(rows: Rows, nc: int) -> tuple[list[int], Weights]:

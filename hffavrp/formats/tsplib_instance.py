@@ -57,11 +57,12 @@ def read_tsplib(lines: list[Line]) -> Problem:
             "make that 0, or name the true depot in DEPOT_SECTION"
         )
 
+    for node in _backhauls(fields, range(first, first + n)):
+        demands[node - first] = 0
     del demands[depot]
     nodes = weights.Nodes([depot, *range(depot), *range(depot + 1, n)], first, reason)
     found = fleet.read_fleet(file, fields, demands)
-    priced = any(v.unit_cost != 1 or v.fixed_cost for v in found.vehicles)
-    lengths = weights.read_weights(file, fields, nodes, priced=priced)
+    lengths = weights.read_weights(file, fields, nodes, found)
     name = _text(fields.get("NAME"))
     return Problem(demands, found, lengths, _ignored(lines, fields), name, depot + 1, assumed)
 
@@ -75,6 +76,21 @@ def _depot(fields: dict[str, Field], nodes: range) -> int:
         if node != depots[0][1]:
             raise row.error(f"node {node} is a second depot; the model has one")
     return depots[0][1] if depots else nodes[0]
+
+
+def _backhauls(fields: dict[str, Field], nodes: range) -> list[int]:
+    """The nodes whose demand is a pickup, which is no part of the load that leaves the depot.
+
+    LKH lists those nodes. PyVRP gives each node a row with its pickup, apart from its demand.
+    """
+    section = fields.get("BACKHAUL_SECTION")
+    if not section or [len(row.text.split()) for row in section.rows] == [2] * len(nodes):
+        return []
+    listed = section.terminated("a backhaul")
+    for row, node in listed:
+        if node not in nodes:
+            raise row.error(f"the backhaul {node} is outside {nodes[0]}..{nodes[-1]}")
+    return [node for _, node in listed]
 
 
 def _ignored(lines: list[Line], fields: dict[str, Field]) -> tuple[str, ...]:

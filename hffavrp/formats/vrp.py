@@ -8,6 +8,7 @@ from hffavrp.formats.golden import read_golden
 from hffavrp.formats.keywordless import Rows
 from hffavrp.formats.prins import read_prins
 from hffavrp.formats.problem import Problem
+from hffavrp.formats.solomon import SOLOMON, read_solomon
 from hffavrp.formats.text import FilePath, Line, read_lines
 from hffavrp.formats.tsplib_instance import read_tsplib
 from hffavrp.instance import Instance
@@ -18,12 +19,12 @@ _KEYWORD = re.compile(
 _SOLUTION = re.compile(r"(type.*)?route\s*(#|\d|for)|\[|0\b", re.IGNORECASE)
 _LAYOUTS = (
     "The layouts that are read are TSPLIB's (with a DEMAND_SECTION), Golden's (a first row of "
-    "one number), and Prins's and Duhamel's (a first row of six)"
+    "one number), Prins's and Duhamel's (a first row of six), and Solomon's (with CUST NO.)"
 )
 
 
 def read_instance(path: FilePath) -> Instance:
-    """Read an instance with one depot, in TSPLIB's, Golden's, Prins's or Duhamel's layout.
+    """Read an instance in TSPLIB's, Golden's, Prins's, Duhamel's or Solomon's layout.
 
     Raises
     ------
@@ -45,6 +46,8 @@ def is_instance(lines: list[Line]) -> bool:
 def _read(lines: list[Line]) -> Problem:
     if any(_KEYWORD.match(line.text) for line in lines):
         return read_tsplib(lines)
+    if any(SOLOMON.match(line.text) for line in lines):
+        return read_solomon(lines)
     file, rows = Line(lines[0].source), Rows(lines)
     if _SOLUTION.match(lines[0].text) and (lines[0].text[0] == "0" or not rows.width()):
         raise file.error("this looks like a solution, not an instance")

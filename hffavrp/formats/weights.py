@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError
+from hffavrp.formats.fleet import Fleet
 from hffavrp.formats.text import NUMBER, Line
 from hffavrp.formats.tsplib import Field
 from hffavrp.instance import Lengths
@@ -57,8 +58,9 @@ class Nodes(NamedTuple):
     reason: str
 
 
-def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, *, priced: bool) -> Weights:
-    """Read the lengths of a TSPLIB file. `priced` is whether its vehicles have costs."""
+def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, fleet: Fleet) -> Weights:
+    """Read the lengths of a TSPLIB file. Its fleet tells which literature it comes from."""
+    priced = any(v.unit_cost != 1 or v.fixed_cost for v in fleet.vehicles)
     section = fields.get("EDGE_WEIGHT_SECTION")
     kind = "EXPLICIT" if section else "EUC_2D"
     if declared := fields.get("EDGE_WEIGHT_TYPE"):
@@ -79,14 +81,15 @@ def read_weights(file: Line, fields: dict[str, Field], nodes: Nodes, *, priced: 
         points = _points(fields[needed], nodes, 3 if kind.endswith("3D") else 2)
         # Against TSPLIB, the literature on heterogeneous fleets does not round EUC_2D. And to
         # round would wipe out an instance drawn in the unit square.
-        exact = kind == "EUC_2D" and (priced or not np.array_equal(points, np.floor(points)))
+        whole = np.array_equal(points, np.floor(points))
+        exact = kind == "EUC_2D" and (priced or bool(fleet.counts) or not whole)
         weights = of_points(
             points, kind, "rounded" if kind in _NEAREST and not exact else "unrounded"
         )
-    if scale > 1 and kind != "GEO":  # LKH scales every type but this.
+    if scale > 1:
         weights = weights._replace(scaled=partial(weights.lengths, scale=scale))  # type: ignore[call-arg]
         if not priced:
-            same = scale == 1000 and kind not in _UP + _DOWN
+            same = scale == 1000 and kind not in (*_UP, *_DOWN, "GEO")
             weights = weights._replace(rule="thousandths" if same else "scaled")
     # No result depends on a drawing, so a fault in one is passed over.
     for key in ("DISPLAY_DATA_SECTION", *(["NODE_COORD_SECTION"] if section else [])):
@@ -173,7 +176,8 @@ def _measure(
 ) -> Floats:
     """The length types of TSPLIB 95, section 2, and LKH's FLOOR and CEIL_3D."""
     if kind == "GEO":
-        return np.where(tails == heads, 0, _over_the_globe(points[tails], points[heads]))
+        kilometres = _over_the_globe(points[tails], points[heads])
+        return np.where(tails == heads, 0, np.floor(scale * (kilometres + 1)))
     sides = np.abs(points[tails] - points[heads])
     lengths: Floats
     if kind.startswith("MAN"):
@@ -188,12 +192,12 @@ def _measure(
 
 
 def _over_the_globe(a: Floats, b: Floats) -> Floats:
-    """Whole kilometres between points in degrees.minutes, with TSPLIB's own radius and pi.
+    """Kilometres between points in degrees.minutes, with TSPLIB's own radius and pi.
 
     The degrees are truncated. The specification prints nint, but its optima need truncation.
     """
     a, b = (3.141592 * (np.trunc(p) + 5 * (p - np.trunc(p)) / 3) / 180 for p in (a, b))
     across, along = np.cos(a[..., 1] - b[..., 1]), np.cos(a[..., 0] - b[..., 0])
     cosine = ((1 + across) * along - (1 - across) * np.cos(a[..., 0] + b[..., 0])) / 2
-    kilometres: Floats = np.floor(6378.388 * np.arccos(np.clip(cosine, -1, 1)) + 1)
+    kilometres: Floats = 6378.388 * np.arccos(np.clip(cosine, -1, 1))
     return kilometres

@@ -10,8 +10,10 @@ from hffavrp.solution import Solution
 
 # A published cost may be off in its last digits, as CVRPLIB's for Golden_9 is.
 RELATIVE_GAP = 1e-6
-# From afar, one of these would often be nearest to a wrong cost by chance, and hide how wrong.
-_OTHER_UNITS = ("tenths", "metres")
+# A stated cost that is further than this from a rule's is no evidence for that rule.
+_NEAR = 0.01
+# How well a rule gives a stated cost, best first.
+_TO_THE_DIGIT, _AGREES, _REVERSED, _IS_NEAR, _IS_FAR = range(5)
 
 
 def agrees(cost: float, stated: Decimal) -> bool:
@@ -20,27 +22,26 @@ def agrees(cost: float, stated: Decimal) -> bool:
 
 
 def choose_rule(instance: Instance, solution: Solution, stated: Decimal | None) -> str:
-    """The first rule that gives the stated cost to its last digit, or else the nearest.
-
-    The instance's own rule is tried first, and applies if no cost is stated.
-    """
-    if not stated or _to_the_digit(instance.cost(solution), stated):
-        return instance.rule
-    return _best_first(instance, solution, stated)[0]
+    """The rule that gives the stated cost best, or the instance's own if none comes near it."""
+    return common_rule(instance, [(solution, stated)])
 
 
 def common_rule(instance: Instance, given: Sequence[tuple[Solution, Decimal | None]]) -> str:
     """The one rule by which to cost some solutions, each given with the cost that it states.
 
-    Where no rule gives every stated cost, the earlier solutions decide.
+    It is the rule that fits the most stated costs, whatever their order. A tie goes to the
+    instance's own rule, and then to the earliest in `RULES`.
     """
     claims = [(solution, stated) for solution, stated in given if stated]
-    if not claims:
+    if all(_to_the_digit(instance.cost(solution), stated) for solution, stated in claims):
         return instance.rule
-    rules = _best_first(instance, *claims[0])
-    for solution, stated in claims:
-        rules = [rule for rule in rules if agrees(instance.cost(solution, rule), stated)] or rules
-    return rules[0]
+
+    def misfit(rule: str) -> tuple[list[int], float]:
+        grades, gaps = zip(*(_fit(instance, *claim, rule) for claim in claims), strict=True)
+        bars = _AGREES, _REVERSED, _IS_NEAR, _TO_THE_DIGIT
+        return [sum(grade > bar for grade in grades) for bar in bars], math.fsum(gaps)
+
+    return min(dict.fromkeys([instance.rule, *RULES]), key=misfit)
 
 
 def fits_reversed(instance: Instance, solution: Solution, stated: Decimal, rule: str) -> bool:
@@ -73,20 +74,17 @@ def as_number(value: float | Decimal) -> int | float:
     return int(value) if value == int(value) else float(value)
 
 
-def _best_first(instance: Instance, solution: Solution, stated: Decimal) -> list[str]:
-    def misfit(rule: str) -> tuple[int, float]:
-        cost = instance.cost(solution, rule)
-        if _to_the_digit(cost, stated):
-            return 0, 0
-        if fits_reversed(instance, solution, stated, rule):
-            return 2, 0
-        # A ratio, since rules differ by powers of ten; rounded, so that noise breaks no tie.
-        gap = round(abs(math.log(cost) - float(stated.ln())), 12) if cost else math.inf
-        if rule in _OTHER_UNITS and rule != instance.rule and gap > 0.01:
-            return 4, gap
-        return 1 if agrees(cost, stated) else 3, gap
-
-    return sorted(dict.fromkeys([instance.rule, *RULES]), key=misfit)
+def _fit(instance: Instance, solution: Solution, stated: Decimal, rule: str) -> tuple[int, float]:
+    """How well a rule gives a stated cost, and the relative gap where that tells rules apart."""
+    cost = instance.cost(solution, rule)
+    if _to_the_digit(cost, stated):
+        return _TO_THE_DIGIT, 0
+    if fits_reversed(instance, solution, stated, rule):
+        return _REVERSED, 0
+    gap = round(float(abs(Decimal(cost) / stated - 1)), 12)  # Rounded, so noise breaks no tie.
+    if agrees(cost, stated):
+        return _AGREES, gap
+    return (_IS_NEAR, gap) if gap <= _NEAR else (_IS_FAR, 0)
 
 
 def _to_the_digit(cost: float, stated: Decimal) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hffavrp.instance import Instance, arc_lengths, fleet
+from hffavrp.instance import Instance, arc_lengths, fixed_under, fleet
 from hffavrp.model.cost_rules import rule_named
 from hffavrp.solution import Floats, Integers, Solution
 
@@ -15,7 +15,7 @@ class Prices:
         convention = rule_named(rule)
         _, unit, fixed = np.array(fleet(instance, nv)).T
         self.unit = unit / convention.divisor
-        self.fixed = fixed * convention.scale / convention.divisor
+        self.fixed = fixed_under(fixed, rule) / convention.divisor
 
     def of_arcs(self, vehicles: Integers, tails: Integers, heads: Integers) -> Floats:
         """The arc from the depot to a route's first customer bears the fixed cost."""

@@ -169,7 +169,7 @@ def test_a_literal_may_be_longer_than_a_file_name(command, write):
 def test_the_two_best_known_solutions_of_x148(command, benchmarks):
     pair = [benchmarks / f"X148-HVRP{age}.sol" for age in ("", ".older")]
     found, _ = command("diff", *pair, "--instance", benchmarks / "X148-HVRP.vrp", "--json")
-    assert (found["distance"], found["cost"]["a"]) == (35, 8028527330)
+    assert (found["distance"], found["cost"]["a"]) == (35, pytest.approx(80285.27, abs=0.01))
     assert sum(pair["same"] for pair in found["routes"]) == 40
     changes = sum(pair["cost"]["change"] for pair in found["routes"])
-    assert changes == found["cost"]["change"]
+    assert changes == pytest.approx(found["cost"]["change"])

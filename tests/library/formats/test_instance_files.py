@@ -69,6 +69,7 @@ def test_each_rule_rounds_and_scales_in_its_own_way(write):
             "dimacs": 14 + 5 + 3.6 + 1.4 + 2 + 2,
             "tenths": 140 + 50 + 36 + 14 + 20 + 20,
             "scaled": 14 + 5 + 4 + 1 + 2 + 2,
+            "even": 14 + 5 + 4 + 1 + 2 + 2,
             "metres": 14 + length / 1000,
         },
         rel=1e-12,

@@ -117,10 +117,10 @@ def pair(write, kind, a, b, more=""):
         ("FLOOR_2D", "0 0", "2 2", 2, 28),
         ("ATT", "0 0", "1 3", 1, 10),
         ("ATT", "0 0", "2 3", 2, 12),
-        # A degree of the equator is 111.3 km, and 0.60 is sixty minutes.
-        ("GEO", "0 0", "0 -0.60", 112, 112),
-        ("GEO", "60 0", "60 1", 56, 56),
-        ("GEO", "5 5", "5 5", 1, 1),
+        # A degree of the equator is 111.3 km, and 0.60 is sixty minutes. Each arc gets 1 more.
+        ("GEO", "0 0", "0 -0.60", 112, 1123),
+        ("GEO", "60 0", "60 1", 56, 566),
+        ("GEO", "5 5", "5 5", 1, 10),
     ],
 )
 def test_each_length_type_with_and_without_a_scale(write, kind, a, b, length, tenfold):

@@ -54,8 +54,8 @@ class _Late(click.Command):
 def group() -> None:
     """Distances between vehicle routing solutions: by exchanges (INRIA RR-7263) or relocations.
 
-    A solution file is a VRPLIB .sol, an LKH .tour, JSON routes, or the paper's notation, one
-    solution a line. Route k belongs to vehicle k.
+    A solution file is a VRPLIB .sol, an LKH .tour, JSON routes, a table with one stop a row, or
+    the paper's notation, one solution a line. Route k belongs to vehicle k.
 
     \b
     Examples:
@@ -97,19 +97,30 @@ def distance() -> None:
 @click.argument("a")
 @click.argument("b")
 @_instance_option
-@click.option("--plot", type=_PATH, metavar="FILE", help="Also draw both: a .png, .svg or .pdf.")
+@click.option(
+    "--columns",
+    metavar="ROLE=HEADER,...",
+    help="A table's headers, if they are not the usual ones: vehicle=Truck,order=Seq,stop=Client.",
+)
+@click.option("--depot", metavar="NAME", help="The stop that is the depot. Default: 0 or 'depot'.")
+@click.option("--plot", type=_PATH, metavar="FILE", help="Also draw a .png, .svg or .pdf.")
+@click.option("--out", type=_PATH, metavar="FILE", help="Also write the changes to a .csv file.")
+@click.option("--all", "everything", is_flag=True, help="List every change, however many.")
 @variant_options
 @_rule_option
 @json_option
 def diff() -> None:
-    """Show which routes match, and the fewest customers to move from A to B.
+    """Show which stops were added and dropped, and the fewest to move, from A to B.
 
-    A and B are files or literals. Routes and stops count from 1, each in its own solution. With
-    --instance, the changes in cost and load are shown too, and --plot draws a map if the instance
-    has coordinates.
+    A and B are solutions or plans. A plan is a table with one stop a row (CSV, TSV or a workbook),
+    VROOM's output, or JSON with a list of stops for each vehicle. Stops may have any names.
+
+    With --instance, the changes in cost and load are shown too. --plot draws a map if the instance
+    or a plan has coordinates.
 
     \b
     Examples:
+      hffavrp diff examples/plans/monday.csv examples/plans/tuesday.csv
       hffavrp diff "0 1 2 3 0 4 5 0" "0 4 3 5 0 1 2 0" --kinds identical --plot diff.png
       hffavrp diff examples/fleet/best.sol examples/fleet/overloaded.sol
     """

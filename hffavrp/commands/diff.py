@@ -1,15 +1,19 @@
-"""`hffavrp diff`: what changed from one solution to another."""
+"""`hffavrp diff`: what changed from one solution or plan to another."""
 
+from functools import partial
 from pathlib import Path
 
 from hffavrp.commands import guards
-from hffavrp.commands.arguments import load_model, loaded_pair
+from hffavrp.commands.arguments import load_model
 from hffavrp.commands.console import announce_compilation, note, print_json
+from hffavrp.commands.doubts import explain_default_rule, voice
 from hffavrp.commands.operator import chosen_metric
-from hffavrp.diff.comparison import compare, drawing
-from hffavrp.errors import InputError
+from hffavrp.diff import records, text
+from hffavrp.diff.comparison import read_and_compare
+from hffavrp.errors import InputError, excerpt
 from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.output import require_outputs, write_atomically
+from hffavrp.solution import Solution
 
 
 def run(
@@ -17,7 +21,11 @@ def run(
     b: str,
     *,
     instance_path: Path | None,
+    columns: str | None,
+    depot: str | None,
     plot: Path | None,
+    out: Path | None,
+    everything: bool,
     kinds: Kinds,
     reversible: bool | None,
     rule: str | None,
@@ -25,29 +33,41 @@ def run(
 ) -> None:
     if rule and not instance_path:
         raise InputError("--rule needs --instance")
-    require_outputs([plot], [Path(a), Path(b), instance_path])
+    require_outputs([plot, out], [Path(a), Path(b), instance_path])
     guards.require_suffix(plot, "--plot", guards.PICTURES)
+    guards.require_suffix(out, "--out", (".csv",))
     instance = load_model(instance_path) if instance_path else None
     operator = chosen_metric("relocate", kinds, reversible, instance)
-    given = loaded_pair(a, b, instance)
-    first, second = (item.solution for item in given)
-    guards.require_fitting_kinds(operator, first.nv)
-    guards.hint_at_kinds([first, second], instance, operator)
-    if instance:
-        rule = guards.rule_for(instance, given, rule)
+    headers = _headers(columns) if columns else None
     announce_compilation()
-    found = compare(first, second, instance, operator, rule=rule)
+    given, changes = read_and_compare(a, b, instance, operator, rule, headers, depot)
+    voice(given, instance)
+    first = given[0][1].numbered
+    unstated = not rule and all(stated.cost is None for _, stated in given)
+    if instance and unstated and isinstance(first, Solution):
+        explain_default_rule(instance, first)
+    if changes.shared:
+        guards.hint_at_kinds(changes.shared, instance, operator)
     if plot:
+        from hffavrp.diff.picture import draw
         from hffavrp.presentation.figures import render
 
-        titles = f"A: {_short(given[0].label)}", f"B: {_short(given[1].label)}"
-        write_atomically(plot, render(drawing(found, titles), plot.suffix))
+        write_atomically(plot, render(partial(draw, changes), plot.suffix))
         note(f"Wrote {plot}")
+    if out:
+        write_atomically(out, records.as_csv(changes))
+        note(f"Wrote {out}")
     if as_json:
-        print_json(found.to_json())
+        print_json(records.as_json(changes))
     else:
-        print(found)
+        print(text.as_text(changes, everything=everything))
 
 
-def _short(label: str) -> str:
-    return label if len(label) <= 60 else f"…{label[-59:]}"
+def _headers(option: str) -> dict[str, str]:
+    pairs = [item.partition("=") for item in option.split(",")]
+    headers = {role.strip().lower(): name for role, _, name in pairs}
+    if len(headers) < len(pairs) or not all(headers.values()):
+        raise InputError(
+            f"--columns {excerpt(option)}: give each role once, as in vehicle=Truck,stop=Client"
+        )
+    return headers

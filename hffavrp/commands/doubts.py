@@ -9,7 +9,8 @@ from decimal import Decimal
 from hffavrp.commands.console import note
 from hffavrp.errors import excerpt
 from hffavrp.formats.routes import Stated
-from hffavrp.instance import Instance, assumptions, fleet, vehicle_kinds
+from hffavrp.formats.vehicle_doubts import vehicle_doubts
+from hffavrp.instance import Instance, assumptions
 from hffavrp.model.cost_rules import RULES
 from hffavrp.model.evaluation import agrees, choose_rule, fits_reversed, rival_costs, shown
 from hffavrp.solution import Solution
@@ -45,24 +46,19 @@ def explain_default_rule(instance: Instance, solution: Solution) -> None:
 
 def _doubts(label: str, stated: Stated, instance: Instance | None) -> Iterator[tuple[str, str]]:
     for line in stated.skipped:
-        place = f"{line.source}, line {line.number}" if line.number else line.source
-        # By its words, so that many lines of one sort do not hide a line of another.
-        yield re.sub(r"[\W\d]", "", line.text), f"Note: {place}: skipped {excerpt(line.text, 60)}."
-    if stated.assumed:
-        yield "assumed vehicles", f"Warning: {label}: {stated.assumed}."
+        # The topic is the line's words, so that many lines of one sort do not hide another sort.
+        topic = re.sub(r"[\W\d]", "", line.text)
+        yield topic, f"Note: {line.place}: skipped {excerpt(line.text, 60)}."
     if stated.penalty:
         cause = f"LKH gave {label} the penalty {stated.penalty}, which is not part of its cost"
         yield "penalty", f"Warning: {cause}. It may break a constraint."
-    if instance is None:
-        return
-    solution, cost = stated.solution, stated.cost
-    rule = choose_rule(instance, solution, cost) if cost is not None else instance.rule
-    confirmed = cost is not None and agrees(instance.cost(solution, rule), cost)
-    if cost is not None and not confirmed:
-        misfit = _misfit(instance, stated, cost, rule)
-        yield "wrong cost", f"Warning: {label} states the cost {cost}, which {misfit}"
-    if stated.numbering != "vehicles" and any(vehicle_kinds(instance, instance.nv or 1)):
-        yield from _numbering(label, stated, instance, confirmed)
+    solution, cost = stated.numbered, stated.cost
+    if instance and cost is not None and isinstance(solution, Solution):
+        rule = choose_rule(instance, solution, cost)
+        if not agrees(instance.cost(solution, rule), cost):
+            misfit = _misfit(instance, stated, cost, rule)
+            yield "wrong cost", f"Warning: {label} states the cost {cost}, which {misfit}"
+    yield from vehicle_doubts(label, stated, instance)
 
 
 def _misfit(instance: Instance, stated: Stated, cost: Decimal, rule: str) -> str:
@@ -99,32 +95,3 @@ def _other_prices(instance: Instance, solution: Solution, cost: Decimal) -> str:
         if agrees(variant.cost(solution, choose_rule(variant, solution, cost)), cost):
             return f" It comes out {words}."
     return ""
-
-
-def _numbering(
-    label: str, stated: Stated, instance: Instance, confirmed: bool
-) -> Iterator[tuple[str, str]]:
-    """On a mixed fleet, whether route k may belong to another vehicle than k."""
-    solution, routes = stated.solution, stated.solution.routes
-    vehicles = fleet(instance, instance.nv or solution.nv)
-    if stated.numbering == "order" and not all(routes):
-        return  # A file that skips a route number must be numbering vehicles.
-    # The stated cost bears the vehicles out only if no two kinds cost the same.
-    settled = confirmed and len({v[1:] for v in vehicles}) == len(set(vehicles))
-    if not settled and (stated.numbering == "none" or solution.nv < len(vehicles)):
-        cause = (
-            "does not say which vehicle drives a route"
-            if stated.numbering == "none"
-            else "lists fewer routes than vehicles with no gap, so its numbers may count routes "
-            "and not vehicles"
-        )
-        remedy = "Route k goes to vehicle k; a .sol file can add 'Vehicle types:', one a route."
-        yield "vehicles in doubt", f"Note: the fleet is mixed, and {label} {cause}. {remedy}"
-    for k, load in enumerate(instance.loads(solution)):
-        if load <= vehicles[k].capacity:
-            continue
-        if fitting := [j for j, vehicle in enumerate(vehicles) if load <= vehicle.capacity]:
-            other = min(fitting, key=lambda j: (j < len(routes), vehicles[j].capacity))
-            cause = f"route {k + 1} overloads vehicle {k + 1}, but fits vehicle {other + 1}"
-            yield "wrong vehicle", f"Warning: in {label}, {cause}. Check who drives it."
-            return

@@ -13,6 +13,7 @@ from hffavrp.commands.console import announce_compilation, note, print_json
 from hffavrp.commands.guards import PICTURES, Measuring, require_suffix
 from hffavrp.distances import measure
 from hffavrp.presentation.output import require_outputs, write_atomically
+from hffavrp.presentation.wording import as_cell
 from hffavrp.solution import Integers
 
 MAX_SOLUTIONS = 5_000
@@ -54,8 +55,7 @@ def run(
 
 
 def _csv(labels: list[str], matrix: Integers) -> str:
-    # A spreadsheet would run a file name that starts like a formula.
-    cells = [f"'{label}" if label.lstrip().startswith(tuple("=+-@")) else label for label in labels]
+    cells = list(map(as_cell, labels))
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["solution", *cells])

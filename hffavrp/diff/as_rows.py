@@ -1,5 +1,6 @@
-"""A comparison drawn without a map: each route of A above its match in B."""
+"""The changes drawn without a map: each route of A above its match in B."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
@@ -7,17 +8,25 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
 from hffavrp.diff.changes import Changes, RoutePair
-from hffavrp.diff.text import headline
+from hffavrp.diff.ground import MARKS
+from hffavrp.diff.text import shortened, vehicle_with_kind
+from hffavrp.formats.plan import Name
 from hffavrp.presentation.figures import BLUE, ORANGE
 
-# A route wraps after `_WIDTH` customers. A strip is one line of A above one line of B.
-_WIDTH, _MAX_STRIPS = 30, 30
-_STAYS = "#E4E4E4"
-# In cells: the margin for the names of routes, and the height of a strip with the gap below it.
-_MARGIN, _PITCH = 5, 2.7
+# A strip is one line of A above one line of B. A long route wraps over several.
+_MAX_STRIPS = 18
+# In inches: the page's width, a letter's, and a line's height. `_PITCH` is in lines.
+_PAGE, _LETTER, _LINE, _PITCH = 7.5, 0.062, 0.17, 2.7
+_FILLS = {
+    "stays": "#E4E4E4",
+    "moves from here": ORANGE,
+    "moves to here": BLUE,
+    "dropped": MARKS["dropped"]["mfc"],
+    "added": MARKS["added"]["mfc"],
+}
 
-# The customers of A and of B in one column; 0 is a gap.
-Column = tuple[int, int]
+# The stops of A and of B in one column; None is a gap.
+Column = tuple[Name | None, Name | None]
 
 
 class _Strip(NamedTuple):
@@ -26,45 +35,45 @@ class _Strip(NamedTuple):
     continued: bool
 
 
-def aligned(pair: RoutePair, moved: set[int]) -> list[Column]:
-    """Each customer that stays shares a column with itself; one that moves faces a gap."""
+def aligned(pair: RoutePair, leaving: Container[Name]) -> list[Column]:
+    """Each stop that stays shares a column with itself; any other faces a gap."""
     rest = pair.after[:] if pair.reversed else pair.after[::-1]
-    columns = []
-    for customer in pair.before:
-        if customer in moved:
-            columns.append((customer, 0))
+    columns: list[Column] = []
+    for stop in pair.before:
+        if stop in leaving:
+            columns.append((stop, None))
             continue
-        while (other := rest.pop()) != customer:
-            columns.append((0, other))
-        columns.append((customer, customer))
-    return columns + [(0, other) for other in reversed(rest)]
+        while (other := rest.pop()) != stop:
+            columns.append((None, other))
+        columns.append((stop, stop))
+    return columns + [(None, other) for other in reversed(rest)]
 
 
-def draw(changes: Changes, titles: tuple[str, str], figure: Figure) -> None:
-    strips, left_out = _strips(changes)
-    width = _MARGIN + max(10, *(len(strip.columns) for strip in strips))
-    height = _PITCH * len(strips)
-    cell = max(0.4, 0.09 * len(str(changes.a.nc)) + 0.05)
-    figure.set_size_inches(cell * width, 0.27 * height + 1.5)
-    figure.suptitle("\n".join([headline(changes), *titles]), fontsize=11, parse_math=False)
+def draw(changes: Changes, figure: Figure) -> None:
+    longest = max(len(shortened(s)) for pair in changes.pairs for s in pair.before + pair.after)
+    cell = _LETTER * max(3, longest) + 0.08
+    margin = _LETTER * (2 + max(len(c) for pair in changes.pairs for c in _captions(changes, pair)))
+    per_strip = max(1, int((_PAGE - 0.2 - margin) / cell))
+    strips, left_out = _strips(changes, per_strip)
+    figure.set_size_inches(_PAGE, _LINE * _PITCH * len(strips) + 1.3)
     axes = figure.subplots()
-    axes.set(xlim=(-_MARGIN, width - _MARGIN), ylim=(height - 0.6, -0.1))
+    axes.set(xlim=(-margin / cell, per_strip), ylim=(_PITCH * len(strips) - 0.6, -0.1))
     axes.set_axis_off()
-    for k, strip in enumerate(strips):
-        _draw_strip(axes, strip, _PITCH * k)
-    legend = {"stays": _STAYS, "moves from here": ORANGE, "moves to here": BLUE}
-    handles = [Patch(color=colour, label=label) for label, colour in legend.items()]
-    figure.legend(handles=handles, loc="outside lower center", ncols=3, title=left_out or None)
+    drawn = set().union(*(_draw_strip(axes, changes, s, _PITCH * k) for k, s in enumerate(strips)))
+    handles = [Patch(color=fill, label=label) for label, fill in _FILLS.items() if label in drawn]
+    figure.legend(
+        handles=handles, loc="outside lower center", ncols=5, title=left_out or None, fontsize=9
+    )
 
 
-def _strips(changes: Changes) -> tuple[list[_Strip], str]:
-    """The strips that fit, those with a move first in line, and a sentence on the others."""
+def _strips(changes: Changes, width: int) -> tuple[list[_Strip], str]:
+    """The strips that fit, those with a change first in line, and a sentence on the others."""
     moved = {item.customer for item in changes.moved}
-    strips = []
+    leaving, strips = moved.union(changes.dropped), []
     for pair in changes.pairs:
-        columns = aligned(pair, moved)
-        for start in range(0, len(columns), _WIDTH):
-            strips.append(_Strip(pair, columns[start : start + _WIDTH], start > 0))
+        columns = aligned(pair, leaving)
+        for start in range(0, len(columns), width):
+            strips.append(_Strip(pair, columns[start : start + width], start > 0))
     if len(strips) <= _MAX_STRIPS:
         return strips, ""
     changed = [strip for strip in strips if any(x != y for x, y in strip.columns)]
@@ -72,23 +81,33 @@ def _strips(changes: Changes) -> tuple[list[_Strip], str]:
     missing = len(moved - {x for strip in drawn for x, _ in strip.columns})
     if len(changed) > len(drawn):
         return drawn, f"Only the first rows fit. Moves that start further down: {missing:,}."
-    return drawn, "Rows without a move are left out." if changed else "Only the first rows fit."
+    return drawn, "Rows without a change are left out." if changed else "Only the first rows fit."
 
 
-def _draw_strip(axes: Axes, strip: _Strip, top: float) -> None:
-    pair = strip.pair
-    names = f"route {pair.a} of A", f"route {pair.b} of B{', reversed' if pair.reversed else ''}"
-    for side, (name, colour, ink) in enumerate(
-        zip(names, (ORANGE, BLUE), ("black", "white"), strict=True)
-    ):
-        y = top + side
-        caption = f"{name} …" if strip.continued else name
-        axes.text(-0.3, y + 0.5, caption, ha="right", va="center", size=9)
-        if not (pair.before, pair.after)[side]:
-            axes.text(0.1, y + 0.5, "empty", va="center", size=9, c="grey", style="italic")
+def _captions(changes: Changes, pair: RoutePair) -> tuple[str, str]:
+    a, b = (vehicle_with_kind(changes, route) for route in (pair.a, pair.b))
+    return f"{a} in A", f"{b} in B{', reversed' if pair.reversed else ''}"
+
+
+def _draw_strip(axes: Axes, changes: Changes, strip: _Strip, top: float) -> set[str]:
+    """Returns which of `_FILLS` it has used."""
+    used = set()
+    for side, name in enumerate(_captions(changes, strip.pair)):
+        y, caption = top + side, f"{name} …  " if strip.continued else f"{name}  "
+        axes.text(0, y + 0.5, caption, ha="right", va="center", size=7, parse_math=False)
+        if not (strip.pair.before, strip.pair.after)[side]:
+            axes.text(0.1, y + 0.5, "empty", va="center", size=7, c="grey", style="italic")
         for x, column in enumerate(strip.columns):
-            if column[side]:
-                fill, text = (_STAYS, "black") if column[0] == column[1] else (colour, ink)
-                axes.add_artist(Rectangle((x, y), 1, 1, fc=fill, ec="white", lw=1.5))
-                label = str(column[side])
-                axes.text(x + 0.5, y + 0.53, label, ha="center", va="center", c=text, size=9)
+            if (stop := column[side]) is None:
+                continue
+            state = (
+                "stays" if column[0] == column[1] else ("moves from here", "moves to here")[side]
+            )
+            if stop in changes.dropped or stop in changes.added:
+                state = ("dropped", "added")[side]
+            used.add(state)
+            axes.add_artist(Rectangle((x, y), 1, 1, fc=_FILLS[state], ec="white", lw=1))
+            ink = "white" if _FILLS[state] == BLUE else "black"
+            label = axes.text(x + 0.5, y + 0.55, shortened(stop), ha="center", va="center", size=7)
+            label.set(color=ink, parse_math=False)
+    return used

@@ -1,25 +1,40 @@
-"""What differs between two solutions. Routes and stops count from 1, each in its own solution."""
+"""What differs between two plans. Routes and stops count from 1, each in its own plan.
 
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+An edit adds a stop, drops one or relocates one. The fewest edits are the added stops, the dropped
+ones, and the relocate distance on the stops that both plans have. So those are numbered from 1, and
+measured as two solutions.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple, cast
+
+import numpy as np
 
 from hffavrp.distances.metric import Metric
 from hffavrp.distances.relocate.moves import relocations
+from hffavrp.errors import InputError
+from hffavrp.formats.plan import Name, Plan, fleet_of, seated
 from hffavrp.instance import Instance, fleet
-from hffavrp.model.evaluation import as_number
 from hffavrp.model.prices import Prices
+from hffavrp.presentation.wording import counted
 from hffavrp.solution import Solution
+
+Routes = list[list[Name]]
+# Two stops in a row. None is the depot.
+Edge = tuple[Name | None, Name | None]
 
 
 class RoutePair(NamedTuple):
-    """Route `a` of the first solution and its match `b` in the second, each as it is written."""
+    """Route `a` of the first plan and its match `b` in the second, each as it is written."""
 
     a: int
     b: int
     reversed: bool
-    before: list[int]
-    after: list[int]
-    # How many customers stay where they are.
+    before: list[Name]
+    after: list[Name]
+    # How many stops stay where they are.
     kept: int
 
     @property
@@ -33,19 +48,22 @@ class Stop(NamedTuple):
 
 
 class Moved(NamedTuple):
-    customer: int
+    customer: Name
     source: Stop
     target: Stop
 
 
 class Account(NamedTuple):
-    """What an instance makes of one solution. The lists have an item for each route."""
+    """What an instance makes of one plan. The lists have an item for each route."""
 
     cost: float
-    feasible: bool
     costs: list[float]
     loads: list[int]
     capacities: list[int]
+
+    @property
+    def overloaded(self) -> list[int]:
+        return [k + 1 for k, load in enumerate(self.loads) if load > self.capacities[k]]
 
 
 class Costing(NamedTuple):
@@ -57,86 +75,134 @@ class Costing(NamedTuple):
 
 @dataclass(frozen=True)
 class Changes:
-    a: Solution
-    b: Solution
+    plans: tuple[Plan, Plan]
+    titles: tuple[str, str]
     operator: Metric
+    nv: int
+    # The name of each route's vehicle. It is empty if neither plan has names.
+    vehicles: list[Name]
+    # Both plans on the stops that they share, unless they share none.
+    shared: list[Solution]
     # In the order of A. Two empty routes make no pair.
     pairs: list[RoutePair]
-    # In the order of A.
     moved: list[Moved]
+    added: dict[Name, Stop]
+    dropped: dict[Name, Stop]
     # Routes of A and B that are equal, but on vehicles that may not trade them.
     handed_over: list[tuple[int, int]]
+    # The distance if all vehicles were of one kind, where several kinds are given.
+    ignoring_kinds: int | None
     costing: Costing | None
 
+    @property
+    def nc(self) -> int:
+        return self.shared[0].nc if self.shared else 0
 
-def changes_between(a: Solution, b: Solution, operator: Metric, costing: Costing | None) -> Changes:
-    moves, matches = relocations(a, b, operator)
-    moving = {move.customer for move in moves}
-    ours, theirs = a.routes, b.routes
+    @property
+    def edits(self) -> int:
+        return len(self.moved) + len(self.added) + len(self.dropped)
+
+    def vehicle(self, route: int) -> Name:
+        return self.vehicles[route - 1] if route <= len(self.vehicles) else route
+
+
+def changes_between(
+    a: Plan,
+    b: Plan,
+    operator: Metric,
+    instance: Instance | None,
+    rule: str | None,
+    titles: tuple[str, str],
+) -> Changes:
+    """With an `instance`, the stops must be among its customers."""
+    vehicles, ours, theirs = _side_by_side(a, b, operator, instance)
+    nv, sources, targets = len(ours), _stops(ours), _stops(theirs)
+    common = [stop for stop in sources if stop in targets]
+    number = {stop: k for k, stop in enumerate(common, 1)}
+    sides = ([[number[s] for s in r if s in number] for r in routes] for routes in (ours, theirs))
+    shared = [Solution.from_routes(routes) for routes in sides if common]
+    moving, matches, ignoring_kinds = set(), [(k, False) for k in range(nv)], None
+    if shared:
+        found = relocations(shared[0], shared[1], operator)
+        moving, matches = {common[move.customer - 1] for move in found.moves}, [*found.matches]
+        if operator.fleet and any(operator.kind_numbers(nv)):
+            free = replace(operator, kinds="identical")
+            ignoring_kinds = len(relocations(shared[0], shared[1], free).moves)
+
+    staying = number.keys() - moving
     pairs = [
-        RoutePair(k + 1, m + 1, backwards, route, theirs[m], len(set(route) - moving))
+        RoutePair(k + 1, m + 1, backwards, route, theirs[m], len(staying.intersection(route)))
         for k, (route, (m, backwards)) in enumerate(zip(ours, matches, strict=True))
         if route or theirs[m]
     ]
-    sources, targets = _stops(ours), _stops(theirs)
-    moved = [Moved(c, source, targets[c]) for c, source in sources.items() if c in moving]
     handed_over = []
     for pair in pairs:
-        if pair.before and not pair.kept:
+        if pair.before and not pair.kept and pair.before[0] in targets:
             m = targets[pair.before[0]].route
             if pair.before in (theirs[m - 1], theirs[m - 1][::-1] if operator.reversible else []):
                 handed_over.append((pair.a, m))
-    return Changes(a, b, operator, pairs, moved, handed_over, costing)
+    return Changes(
+        plans=(a, b),
+        titles=titles,
+        operator=operator,
+        nv=nv,
+        vehicles=vehicles,
+        shared=shared,
+        pairs=pairs,
+        moved=[Moved(stop, sources[stop], targets[stop]) for stop in common if stop in moving],
+        added={stop: at for stop, at in targets.items() if stop not in sources},
+        dropped={stop: at for stop, at in sources.items() if stop not in targets},
+        handed_over=handed_over,
+        ignoring_kinds=ignoring_kinds,
+        costing=_costing(instance, rule or instance.rule, ours, theirs) if instance else None,
+    )
 
 
-def costing_of(instance: Instance, rule: str, a: Solution, b: Solution) -> Costing:
-    prices = Prices(instance, a.nv, rule)
-    capacities = [vehicle.capacity for vehicle in fleet(instance, a.nv)]
+def edges(changes: Changes) -> tuple[list[Edge], list[Edge], list[Edge]]:
+    """Those in both plans, in A alone and in B alone. Direction counts unless it is reversible."""
 
-    def account(s: Solution) -> Account:
-        total, costs = instance.cost(s, rule), prices.of_routes(s).tolist()
-        return Account(total, instance.is_feasible(s), costs, instance.loads(s), capacities)
+    def of(routes: Routes) -> dict[object, Edge]:
+        arcs = (arc for route in routes if route for arc in pairwise([None, *route, None]))
+        return {frozenset(arc) if changes.operator.reversible else arc: arc for arc in arcs}
 
-    return Costing(instance, rule, account(a), account(b))
-
-
-def as_json(changes: Changes) -> dict[str, Any]:
-    costing = changes.costing
-
-    def route(pair: RoutePair) -> dict[str, Any]:
-        found: dict[str, Any] = {"a": pair.a, "b": pair.b, "reversed": pair.reversed}
-        found |= {"same": pair.same, "kept": pair.kept}
-        found["customers"] = {"a": pair.before, "b": pair.after}
-        if costing:
-            a, b, k, m = costing.a, costing.b, pair.a - 1, pair.b - 1
-            found["cost"] = _change(a.costs[k], b.costs[m])
-            found["load"] = _change(a.loads[k], b.loads[m])
-            found["capacity"] = {"a": a.capacities[k], "b": b.capacities[m]}
-        return found
-
-    document: dict[str, Any] = {"format": 1, "distance": len(changes.moved)}
-    document |= changes.operator.to_json()
-    document |= {"nc": changes.a.nc, "nv": changes.a.nv}
-    if costing:
-        document |= {
-            "rule": costing.rule,
-            "cost": _change(costing.a.cost, costing.b.cost),
-            "feasible": {"a": costing.a.feasible, "b": costing.b.feasible},
-            "ignored": list(costing.instance.ignored),
-        }
-    return document | {
-        "routes": list(map(route, changes.pairs)),
-        "handed_over": [{"a": k, "b": m} for k, m in changes.handed_over],
-        "moves": [
-            {"customer": customer, "from": source._asdict(), "to": target._asdict()}
-            for customer, source, target in changes.moved
-        ],
-    }
+    a, b = of([p.before for p in changes.pairs]), of([p.after for p in changes.pairs])
+    both = [arc for key, arc in a.items() if key in b]
+    return both, [a[key] for key in a if key not in b], [b[key] for key in b if key not in a]
 
 
-def _stops(routes: list[list[int]]) -> dict[int, Stop]:
+def _side_by_side(
+    a: Plan, b: Plan, operator: Metric, instance: Instance | None
+) -> tuple[list[Name], Routes, Routes]:
+    """The names of the vehicles, and the routes of both plans on that one fleet."""
+    size = (instance.nv if instance else None) or operator.fleet
+    vehicles = fleet_of([a, b], size)
+    ours, theirs = seated(a, vehicles), seated(b, vehicles)
+    nv = max(len(ours), len(theirs))
+    if instance or not any(isinstance(name, str) for name in vehicles):
+        nv = max(nv, size or 0)
+    if operator.fleet not in (None, nv):
+        raise InputError(
+            f"kinds has {counted(operator.fleet or 0, 'label')} for {counted(nv, 'vehicle')}; "
+            "give one for each vehicle, in the order of their numbers or names, or 'identical'"
+        )
+    ours, theirs = (routes + [[] for _ in range(nv - len(routes))] for routes in (ours, theirs))
+    return vehicles, ours, theirs
+
+
+def _stops(routes: Routes) -> dict[Name, Stop]:
     return {c: Stop(k, i) for k, route in enumerate(routes, 1) for i, c in enumerate(route, 1)}
 
 
-def _change(a: float, b: float) -> dict[str, float]:
-    return {"a": as_number(a), "b": as_number(b), "change": as_number(b - a)}
+def _costing(instance: Instance, rule: str, a: Routes, b: Routes) -> Costing:
+    prices = Prices(instance, len(a), rule)
+    capacities = [vehicle.capacity for vehicle in fleet(instance, len(a))]
+
+    def account(routes: list[list[int]]) -> Account:
+        entries = np.array([0, *(entry for route in routes for entry in (*route, 0))])
+        costs = prices.of_routes(entries).tolist()
+        whole = np.count_nonzero(entries) == instance.nc
+        loads = [sum(instance.demands[customer - 1] for customer in route) for route in routes]
+        total = instance.cost(entries, rule) if whole else math.fsum(costs)
+        return Account(total, costs, loads, capacities)
+
+    return Costing(instance, rule, *(account(cast(list[list[int]], routes)) for routes in (a, b)))

@@ -1,6 +1,8 @@
-"""A comparison drawn on the map: A beside B."""
+"""A few changes drawn on two maps: A beside B."""
 
-from itertools import pairwise
+from collections import Counter
+from itertools import cycle
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,123 +12,121 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patheffects import withStroke
 
-from hffavrp.diff.changes import Changes
-from hffavrp.diff.text import across_kinds, headline
+from hffavrp.diff.changes import Changes, Routes
+from hffavrp.diff.ground import FAINT, Ground, mark
+from hffavrp.diff.text import shortened, vehicle_with_kind
+from hffavrp.formats.plan import Name
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
 from hffavrp.solution import Floats
 
-_FAINT = "#C8C8C8"
 # For the changed routes, in turn. No grey, which is for the routes that are the same.
 _COLOURS = [BLUE, ORANGE, GREEN, "#E0201B", "#8E44C9", "#8B5A2B", "#FF8FC8", "#45D0F0"]
 _COLOURS += ["#9ACD1E", "#14146E", "#E8D500", "#D400A8", "#1E5A1E", "#A9A2F5", "#FF9980"]
-# Past this many moved customers, their numbers would hide the map.
-_MAX_LABELLED = 60
+# Up to this many stops all are named, and above it those that change.
+_MAX_NAMED = 25
+_FONT = 6.5
 
 
-def draw(changes: Changes, points: Floats, titles: tuple[str, str], figure: Figure) -> None:
-    """`points` has the depot and then each customer."""
-    width, height = np.ptp(points, axis=0)
-    figure.set_size_inches(15, 1.3 + 7.3 * np.clip(height / width if width else 1, 0.4, 1.2))
-    figure.suptitle(headline(changes) + across_kinds(changes))
-    moved = [item.customer for item in changes.moved]
-    scale = float(np.clip((200 / len(points)) ** 0.4, 0.25, 1))
-    changed = [pair for pair in changes.pairs if not pair.same]
-    colours = [_COLOURS[k % len(_COLOURS)] for k in range(len(changed))]
+class _Label(NamedTuple):
+    text: str
+    # It goes beside the one of these points that has the most room.
+    anchors: Floats
+    style: dict[str, Any]
+
+
+def draw(changes: Changes, ground: Ground, figure: Figure) -> None:
+    scale = float(np.clip((100 / len(ground.places)) ** 0.4, 0.3, 1))
     same = [pair.before for pair in changes.pairs if pair.same]
-    sides = [pair.before for pair in changed], [pair.after for pair in changed]
-    panels = figure.subplots(1, 2, sharex=True, sharey=True)
-    for axes, title, routes in zip(panels, titles, sides, strict=True):
-        axes.set_title(title, parse_math=False)
-        axes.set_aspect("equal")
-        axes.set_axis_off()
-        _draw_routes(axes, points, same, [_FAINT] * len(same), 0.6 * scale, layer=1)
-        _draw_routes(axes, points, routes, colours, 1.2 * scale, layer=2)
-        colour_of = {c: colour for r, colour in zip(routes, colours, strict=True) for c in r}
-        if moved:
-            axes.scatter(
-                *points[moved].T,
-                s=75 * scale**2,
-                color=[colour_of[customer] for customer in moved],
-                edgecolors="black",
-                linewidths=1.3 * scale,
-                zorder=3,
-            )
+    changed = [pair for pair in changes.pairs if not pair.same]
+    sides = {p.a: p.before for p in changed if p.before}, {p.b: p.after for p in changed if p.after}
+    moved = [item.customer for item in changes.moved]
+    edits = {"dropped": [*changes.dropped]}, {"added": [*changes.added]}
+    legend: dict[str, Line2D] = {}
+    panels = zip(figure.subplots(1, 2), changes.titles, sides, colours(*sides), edits, strict=True)
+    for axes, title, routes, colour_of, own in panels:
+        axes.set_title(title, parse_math=False, fontsize=10)
+        height, inches = ground.frame(axes, 5.1, 6)
+        tones = [colour_of[k] for k in routes]
+        _draw_routes(axes, ground, same, [FAINT] * len(same), 0.6 * scale)
+        _draw_routes(axes, ground, [*routes.values()], tones, scale)
         if not changes.operator.reversible:
-            _draw_directions(axes, points, routes, colours, scale)
-        axes.plot(*points[0], "s", color="black", markersize=9, zorder=4)
-    if len(moved) <= _MAX_LABELLED:
-        offsets = _label_offsets(points, moved, [*sides[0], *sides[1]])
-        for customer, offset in zip(moved, offsets, strict=True):
-            for axes in panels:
-                axes.annotate(
-                    str(customer),
-                    tuple(points[customer]),
-                    tuple(offset),
-                    textcoords="offset points",
-                    ha="center",
-                    va="center",
-                    fontsize=8.5,
-                    path_effects=[withStroke(linewidth=2.5, foreground="white")],
-                    zorder=5,
-                )
-    legend = {
-        "moved customer": Line2D([], [], marker="o", ms=9, mfc="white", mec="black", ls=""),
-        "changed route, in one colour on both sides": Line2D([], [], marker=".", color=BLUE, lw=2),
-        "same route": Line2D([], [], marker=".", color=_FAINT),
-        "leg from or to the depot": Line2D([], [], color="grey", lw=0.8, ls="--"),
-        "depot": Line2D([], [], marker="s", color="black", ls=""),
-    }
-    figure.legend(legend.values(), legend, loc="outside lower center", ncols=len(legend))
+            _draw_directions(axes, ground, [*routes.values()], tones, scale)
+        marked = {"moved": moved, **own}
+        points = {name: ground.of(stops) for name, stops in marked.items()}
+        legend |= mark(axes, points | {"depot": np.reshape(ground.depots, (-1, 2))}, 8 * scale**0.5)
+
+        named = [stop for stops in marked.values() for stop in stops]
+        if len(ground.places) <= _MAX_NAMED:
+            named = [stop for route in (*routes.values(), *same) for stop in route]
+        halo = {"path_effects": [withStroke(linewidth=2, foreground="white")]}
+        labels = [_Label(shortened(stop), ground.of([stop]), halo) for stop in named]
+        for k, route in routes.items():
+            box = {"boxstyle": "round,pad=0.2", "fc": "white", "ec": colour_of[k], "alpha": 0.9}
+            labels.append(_Label(vehicle_with_kind(changes, k), ground.of(route), {"bbox": box}))
+        _draw_labels(axes, labels, [ground.of(route) for route in routes.values()], 72 * inches)
+    figure.set_size_inches(10.5, height + 1.25)
+    legend["changed route, coloured by the stops it shares"] = Line2D([], [], color=BLUE, lw=2)
+    legend |= {"same route": Line2D([], [], color=FAINT)} if same else {}
+    figure.legend(
+        legend.values(), legend, loc="outside lower center", ncols=len(legend), fontsize=8
+    )
+
+
+def colours(
+    a: dict[int, list[Name]], b: dict[int, list[Name]]
+) -> tuple[dict[int, str], dict[int, str]]:
+    """A colour for each route. One of A and one of B have the same if they share the most stops."""
+    route_in_b = {stop: m for m, route in b.items() for stop in route}
+    shared = Counter((k, route_in_b[s]) for k, route in a.items() for s in route if s in route_in_b)
+    palette, ours, theirs = cycle(_COLOURS), dict[int, str](), dict[int, str]()
+    for (k, m), _ in shared.most_common():
+        if k not in ours and m not in theirs:
+            ours[k] = theirs[m] = next(palette)
+    ours |= {k: next(palette) for k in a if k not in ours}
+    return ours, theirs | {m: next(palette) for m in b if m not in theirs}
 
 
 def _draw_routes(
-    axes: Axes,
-    points: Floats,
-    routes: list[list[int]],
-    colours: list[str],
-    weight: float,
-    layer: int,
+    axes: Axes, ground: Ground, routes: Routes, tones: list[str], width: float
 ) -> None:
     """The legs at the depot are thin: they are long, and they all cross in one place."""
-    used = [(route, colour) for route, colour in zip(routes, colours, strict=True) if route]
-    if not used:
-        return
-    tones = [colour for _, colour in used]
-    legs = [points[[route[0], 0, route[-1]]] for route, _ in used]
-    paths = [points[route] for route, _ in used]
-    axes.add_collection(
-        LineCollection(legs, colors=tones, lw=0.5 * weight, ls="--", alpha=0.6, zorder=layer)
-    )
-    axes.add_collection(LineCollection(paths, colors=tones, lw=1.8 * weight, zorder=layer))
-    dots = [colour for route, colour in used for _ in route]
-    x, y = np.concatenate(paths).T
-    axes.scatter(x, y, s=24 * weight, color=dots, lw=0, zorder=layer)
+    for path, tone in zip(map(ground.of, routes), tones, strict=True):
+        if ground.depot and len(path):
+            legs = np.array([path[0], ground.depot, path[-1]])
+            axes.add_collection(
+                LineCollection([legs], colors=tone, lw=width / 2, ls="--", alpha=0.6)
+            )
+        axes.plot(*path.T, marker="o", ms=4.5 * width, mew=0, lw=1.7 * width, c=tone, gid="route")
 
 
 def _draw_directions(
-    axes: Axes, points: Floats, routes: list[list[int]], colours: list[str], scale: float
+    axes: Axes, ground: Ground, routes: Routes, tones: list[str], scale: float
 ) -> None:
-    """An arrowhead halfway from the depot to the first customer."""
-    for route, colour in zip(routes, colours, strict=True):
-        if route:
-            dx, dy = points[route[0]] - points[0]
+    """An arrowhead halfway along the first leg."""
+    for path, tone in zip(map(ground.of, routes), tones, strict=True):
+        leg = np.array([*([ground.depot] if ground.depot else []), *path[:2]])[:2]
+        if len(leg) == 2:
+            dx, dy = leg[1] - leg[0]
             head = MarkerStyle(">").rotated(rad=np.arctan2(dy, dx))
-            axes.plot(*points[[0, route[0]]].mean(axis=0), marker=head, ms=7 * scale, c=colour)
+            axes.plot(*leg.mean(axis=0), marker=head, ms=7 * scale, c=tone)
 
 
-def _label_offsets(points: Floats, labelled: list[int], routes: list[list[int]]) -> list[Floats]:
-    """For each label, in points, the side of its customer that is clearest of marks and lines."""
-    on_paper = points * 480 / (np.ptp(points, axis=0).max() or 1)
+def _draw_labels(axes: Axes, labels: list[_Label], paths: list[Floats], unit: float) -> None:
+    """Put each label where it is clearest of lines and other labels. `unit` is in points."""
+    along = [np.linspace(path[:-1], path[1:], 8).reshape(-1, 2) for path in paths]
+    centres = unit * np.vstack([np.empty((0, 2)), *paths, *along])
+    halves = np.full_like(centres, 1)
+    halves[: sum(map(len, paths))] = 4
     angles = np.linspace(0, 2 * np.pi, 12, endpoint=False)
-    sides = np.column_stack([14 * np.sin(angles), 11 * np.cos(angles)])
-    arcs = np.array([arc for route in routes for arc in pairwise(route)], int).reshape(-1, 2)
-    marked = np.unique([0, *(customer for route in routes for customer in route)])
-    spots: list[Floats] = []
-    for customer in labelled:
-        here = on_paper[customer]
-        lines = on_paper[np.setdiff1d(arcs[(arcs == customer).any(axis=1)], customer)] - here
-        lines *= 20 / np.linalg.norm(lines, axis=1, keepdims=True).clip(min=20)
-        taken = np.vstack([on_paper[marked[marked != customer]], here + lines, *spots])
-        gaps = np.linalg.norm((here + sides)[:, None] - taken, axis=2).min(axis=1)
-        spots.append(here + sides[np.minimum(gaps, 22).argmax()])
-    return [spot - on_paper[customer] for customer, spot in zip(labelled, spots, strict=True)]
+    around = np.clip(1.4 * np.column_stack([np.sin(angles), np.cos(angles)]), -1, 1)
+    for text, anchors, style in (label for label in labels if len(label.anchors)):
+        half = np.array([0.3 * _FONT * len(text), 0.5 * _FONT]) + (2 if "bbox" in style else 0)
+        anchors = anchors[:: 1 + len(anchors) // 10]
+        spots = (unit * anchors[:, None] + around * (half + 4.5)).reshape(-1, 2)
+        gaps = (np.abs(spots[:, None] - centres) - half - halves).max(axis=2).min(axis=1)
+        best = np.minimum(gaps, 2).argmax()
+        centres, halves = np.vstack([centres, spots[best]]), np.vstack([halves, half])
+        x, y = spots[best] / unit
+        axes.text(
+            x, y, text, ha="center", va="center", size=_FONT, zorder=5, parse_math=False, **style
+        )

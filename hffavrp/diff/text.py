@@ -1,85 +1,192 @@
-"""A comparison as plain text."""
+"""The changes in words and tables: as plain text, and as HTML for Jupyter."""
 
+import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from hffavrp.diff.changes import Account, Changes, Costing, RoutePair
+from hffavrp.diff.changes import Account, Changes, Costing, RoutePair, Stop, edges
+from hffavrp.errors import excerpt
+from hffavrp.formats.plan import Name
+from hffavrp.formats.text import printable
 from hffavrp.model.evaluation import shown
+from hffavrp.presentation import html
 from hffavrp.presentation.wording import counted, feasible
+
+# Past so many rows of routes and edits, a summary shows `_FEW` of each list.
+_MAX_ROWS, _FEW = 80, 10
+
+
+class _Listing(NamedTuple):
+    """A table, or without a header a run of short items."""
+
+    title: str
+    header: list[str]
+    rows: Sequence[Sequence[object]]
 
 
 def headline(changes: Changes) -> str:
     same = sum(pair.same for pair in changes.pairs)
+    noun = "Stops" if changes.vehicles else "Customers"
+    counts = {"Added": len(changes.added), "Dropped": len(changes.dropped)}
+    others = "".join(f"{title}: {count:,}. " for title, count in counts.items() if count)
     return (
-        f"Customers to move: {len(changes.moved):,} of {changes.a.nc:,}. "
+        f"{noun} to move: {len(changes.moved):,} of {changes.nc:,}. {others}"
         f"Routes: {same:,} the same, {len(changes.pairs) - same:,} changed."
     )
 
 
-def as_text(changes: Changes) -> str:
-    costing = changes.costing
-    parts = [f"{headline(changes)}\nHere {changes.operator.variant_in_words()}."]
-    parts[0] += across_kinds(changes)
-    if costing:
-        parts.append(_totals(costing))
-    if same := [f"{p.a}={_route_of_b(p)}" for p in changes.pairs if p.same]:
-        parts.append(_listed("Same routes, as A=B", same))
-    if handed_over := [f"{k}={m}" for k, m in changes.handed_over]:
-        other = "vehicle" if changes.operator.kinds is None else "kind of vehicle"
-        parts.append(_listed(f"Same routes on another {other}, so moved whole", handed_over))
-    if changed := [pair for pair in changes.pairs if not pair.same]:
-        header = ["A", "B", "Stay", "Out", "In"]
-        header += ["Load in A", "Load in B", "Load change", "Cost change"] if costing else []
-        parts.append(_table("Changed routes", header, [_changes(p, costing) for p in changed]))
-        parts.append(_moves(changes, {pair.b: pair.a for pair in changed}))
-    return "\n\n".join(parts)
-
-
-def _moves(changes: Changes, match_in_a: dict[int, int]) -> str:
-    header = ["Customer", "From, in A", "To, in B"]
-    rows = [
-        [moved.customer, *(f"route {at.route}, stop {at.stop}" for at in moved[1:])]
-        for moved in changes.moved
+def owed_to_kinds(changes: Changes) -> list[str]:
+    """A customer who keeps every neighbour still moves if the kind of vehicle changes."""
+    if changes.ignoring_kinds is None or changes.ignoring_kinds == len(changes.moved):
+        return []
+    owed = len(changes.moved) - changes.ignoring_kinds
+    return [
+        f"Moves that only change the kind of vehicle: {owed:,}. "
+        f"Without them the distance is {changes.ignoring_kinds:,}."
     ]
-    # Or a move from route 2 of A to route 2 of B, which is another route, would read as none.
-    if any(a != b for b, a in match_in_a.items()):
+
+
+def vehicle_in_words(changes: Changes, route: int) -> str:
+    name = changes.vehicle(route)
+    if isinstance(name, str):
+        return printable(name)
+    return f"{'vehicle' if changes.vehicles else 'route'} {name}"
+
+
+def vehicle_with_kind(changes: Changes, route: int) -> str:
+    """For a picture. The kinds of an instance count from 1."""
+    kinds, name = changes.operator.kinds, shortened(vehicle_in_words(changes, route))
+    if changes.ignoring_kinds is None or not isinstance(kinds, tuple):
+        return name
+    kind = shortened(str(kinds[route - 1]))
+    return f"{name}, kind {kind}" if kind.isdigit() else f"{name}, {kind}"
+
+
+def shortened(name: Name) -> str:
+    text = printable(str(name))
+    return text if len(text) <= 20 else f"{text[:13]}…{text[-6:]}"
+
+
+def as_text(changes: Changes, *, everything: bool = False) -> str:
+    parts = _parts(changes, everything)
+    return "\n\n".join(_laid_out(p) if isinstance(p, _Listing) else "\n".join(p) for p in parts)
+
+
+def as_html(changes: Changes) -> str:
+    pieces: list[str] = []
+    for part in _parts(changes, everything=False):
+        if not isinstance(part, _Listing):
+            pieces += map(html.paragraph, part)
+        elif part.header:
+            pieces += [html.paragraph(part.title), html.table(part.header, _cells(part.rows))]
+        else:
+            pieces.append(html.paragraph(f"{part.title}: {_run(part)}"))
+    return "\n".join(pieces)
+
+
+def _parts(changes: Changes, everything: bool) -> Iterator[list[str] | _Listing]:
+    """Paragraphs, each a list of lines, and listings."""
+    yield [
+        headline(changes),
+        f"Here {changes.operator.variant_in_words()}.",
+        *owed_to_kinds(changes),
+    ]
+    if changes.costing:
+        yield _totals(changes, changes.costing)
+    if alike := _spelt_alike(changes):
+        yield [f"Spelt alike, but counted as different: {'; '.join(alike[:_FEW])}."]
+    changed = [pair for pair in changes.pairs if not pair.same]
+    if everything or len(changed) + changes.edits <= _MAX_ROWS:
+        yield from (x for x in (*_listings(changes, changed), _moves(changes, changed)) if x.rows)
+        return
+    match_in_b = {pair.a: pair.b for pair in changed}
+    within = sum(match_in_b[moved.source.route] == moved.target.route for moved in changes.moved)
+    both, lost, gained = map(len, edges(changes))
+    yield [
+        f"Moves: {within:,} within a route, {len(changes.moved) - within:,} to another.",
+        f"Edges: {both:,} in both, {lost:,} only in A, {gained:,} only in B.",
+    ]
+    changed.sort(key=lambda pair: 2 * pair.kept - len(pair.before) - len(pair.after))
+    for title, header, rows in _listings(changes, changed):
+        which = "most changed" if title == "Changed routes" else "first"
+        if rows:
+            cut = f": the {_FEW} {which} of {len(rows):,}" if len(rows) > _FEW else ""
+            yield _Listing(title + cut, header, rows[:_FEW])
+    yield ["This is a summary. --all lists every change, and so does the JSON."]
+
+
+def _listings(changes: Changes, changed: list[RoutePair]) -> Iterator[_Listing]:
+    def equation(a: int, b: int, backwards: bool = False) -> list[str]:
+        both = f"{changes.vehicle(a)}={_route_of_b(changes, b, backwards)}"
+        return [_route_of_b(changes, b, backwards) if changes.vehicles and a == b else both]
+
+    same = [equation(*pair[:3]) for pair in changes.pairs if pair.same]
+    yield _Listing("Same routes" if changes.vehicles else "Same routes, as A=B", [], same)
+    other = "vehicle" if changes.operator.kinds is None else "kind of vehicle"
+    handed_over = [equation(a, b) for a, b in changes.handed_over]
+    yield _Listing(f"Same routes on another {other}, so moved whole", [], handed_over)
+    header = ["A", "B", "Stay", "Out", "In"]
+    header += ["Load in A", "Load in B", "Load change", "Cost change"] if changes.costing else []
+    yield _Listing("Changed routes", header, [_route(changes, pair) for pair in changed])
+    for title, side, stops in (("Added", "B", changes.added), ("Dropped", "A", changes.dropped)):
+        rows = [[stop, _place(changes, at)] for stop, at in stops.items()]
+        yield _Listing(title, ["Stop" if changes.vehicles else "Customer", f"In {side}"], rows)
+
+
+def _moves(changes: Changes, changed: list[RoutePair]) -> _Listing:
+    header = ["Stop" if changes.vehicles else "Customer", "From, in A", "To, in B"]
+    rows = [[stop, _place(changes, a), _place(changes, b)] for stop, a, b in changes.moved]
+    # If matched routes have different numbers, a move "from route 2 to route 2" changes route.
+    if any(pair.a != pair.b for pair in changed):
+        match_in_a = {pair.b: pair.a for pair in changed}
         header.append("Its match in A")
         for row, moved in zip(rows, changes.moved, strict=True):
-            row.append(f"route {match_in_a[moved.target.route]}")
-    return _table("Moves", header, rows)
+            row.append(vehicle_in_words(changes, match_in_a[moved.target.route]))
+    return _Listing("Moves", header, rows)
 
 
-def across_kinds(changes: Changes) -> str:
-    """Such customers count even if they keep their neighbours, which is easy to overlook."""
-    kinds = changes.operator.kind_numbers(changes.a.nv)
-    count = sum(kinds[m.source.route - 1] != kinds[m.target.route - 1] for m in changes.moved)
-    if not count or len(set(kinds)) == len(kinds):
-        return ""
-    return f" Moves to another kind of vehicle: {count:,}."
+def _place(changes: Changes, at: Stop) -> str:
+    return f"{vehicle_in_words(changes, at.route)}, stop {at.stop}"
 
 
-def _totals(costing: Costing) -> str:
+def _spelt_alike(changes: Changes) -> list[str]:
+    """Names that differ only in case, spaces, leading zeros, or what a wrong encoding spoils."""
+
+    def among(names: Iterable[Name]) -> Iterator[str]:
+        seen: dict[str, Name] = {}
+        for name in names:
+            key = re.sub(r"^0+|[^!-~]", "", str(name)).lower()
+            if key and seen.setdefault(key, name) != name:
+                yield f"{excerpt(seen[key])} and {excerpt(name)}"
+
+    return [*among([*changes.dropped, *changes.added]), *among(changes.vehicles)]
+
+
+def _totals(changes: Changes, costing: Costing) -> list[str]:
+    def verdict(account: Account) -> str:
+        over = [printable(str(changes.vehicle(k))) for k in account.overloaded]
+        listed = ", ".join(over[:_FEW]) + (", ..." if over[_FEW:] else "")
+        return f"no ({counted(len(over), 'route')} overloaded: {listed})" if over else "yes"
+
     a, b = costing.a, costing.b
     change = _signed(b.cost - a.cost, costing)
     share = f" ({(b.cost - a.cost) / a.cost:+.3%})" if a.cost and change != "0" else ""
-    return (
+    lines = [
         f"Cost: {shown(a.cost)} in A, {shown(b.cost)} in B, change {change}{share}, "
-        f"by the rule {costing.rule}.\n"
-        f"{feasible(costing.instance, 'Feasible')}: A {_verdict(a)}, B {_verdict(b)}."
-    )
+        f"by the rule {costing.rule}.",
+        f"{feasible(costing.instance, 'Feasible')}: A {verdict(a)}, B {verdict(b)}.",
+    ]
+    if lacking := costing.instance.nc - changes.nc:
+        in_a, in_b = lacking - len(changes.dropped), lacking - len(changes.added)
+        lines.append(f"Customers not served: {in_a:,} in A, {in_b:,} in B.")
+    return lines
 
 
-def _verdict(account: Account) -> str:
-    loads = enumerate(zip(account.loads, account.capacities, strict=True), 1)
-    over = [str(k) for k, (load, capacity) in loads if load > capacity]
-    listed = ", ".join(over[:10]) + (", ..." if over[10:] else "")
-    return f"no ({counted(len(over), 'route')} overloaded: {listed})" if over else "yes"
-
-
-def _changes(pair: RoutePair, costing: Costing | None) -> list[object]:
-    leaving, coming = len(pair.before) - pair.kept, len(pair.after) - pair.kept
-    row: list[object] = [pair.a, _route_of_b(pair), pair.kept, leaving, coming]
-    if costing:
+def _route(changes: Changes, pair: RoutePair) -> list[object]:
+    row: list[object] = [changes.vehicle(pair.a), _route_of_b(changes, pair.b, pair.reversed)]
+    row += [pair.kept, len(pair.before) - pair.kept, len(pair.after) - pair.kept]
+    if costing := changes.costing:
         a, b, k, m = costing.a, costing.b, pair.a - 1, pair.b - 1
         row += [f"{a.loads[k]}/{a.capacities[k]}", f"{b.loads[m]}/{b.capacities[m]}"]
         gain = b.loads[m] - a.loads[k]
@@ -96,18 +203,23 @@ def _signed(change: float, costing: Costing) -> str:
     return f"{change:+.{decimals}f}" if round(change, decimals) else "0"
 
 
-def _route_of_b(pair: RoutePair) -> str:
-    return f"{pair.b}{'(reversed)' if pair.reversed else ''}"
+def _route_of_b(changes: Changes, route: int, backwards: bool) -> str:
+    return f"{changes.vehicle(route)}{'(reversed)' if backwards else ''}"
 
 
-def _listed(title: str, items: Sequence[str]) -> str:
-    return f"{title}\n" + textwrap.fill(
-        " ".join(items), 100, initial_indent="  ", subsequent_indent="  "
-    )
+def _cells(rows: Sequence[Sequence[object]]) -> list[list[str]]:
+    return [[printable(str(cell)) for cell in row] for row in rows]
 
 
-def _table(title: str, header: list[str], rows: Sequence[Sequence[object]]) -> str:
-    cells = [header, *(list(map(str, row)) for row in rows)]
+def _run(listing: _Listing) -> str:
+    items = [item for (item,) in _cells(listing.rows)]
+    return (", " if any(" " in item for item in items) else " ").join(items)
+
+
+def _laid_out(listing: _Listing) -> str:
+    if not listing.header:
+        return "\n  ".join([listing.title, *textwrap.wrap(_run(listing), 98)])
+    cells = [listing.header, *_cells(listing.rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
-    return "\n  ".join([title, *lines])
+    return "\n  ".join([listing.title, *lines])

@@ -1,31 +1,64 @@
-"""Read JSON: a list of routes, an object with "routes" and "cost", or many of either."""
+"""Read JSON, and Python's values of the same shapes.
+
+Routes are a list of lists, an object by vehicle, or a list of objects as in VROOM's output. They
+may stand under "routes", beside a "cost". A file may hold many such values.
+"""
 
 import json
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
-from itertools import accumulate
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, zip_longest
 from typing import Any
 
 from hffavrp.errors import excerpt
-from hffavrp.formats.notation import read_notation
+from hffavrp.formats.assembly import assemble, assemble_named
+from hffavrp.formats.columns import is_header
+from hffavrp.formats.notation import read_row
+from hffavrp.formats.plan import Name, name_of
 from hffavrp.formats.remarks import KINDS
-from hffavrp.formats.routes import LAYOUTS, Route, Stated, assemble, with_kinds
+from hffavrp.formats.routes import LAYOUTS, Reading, Route, Stated
+from hffavrp.formats.sheets import rows_of
+from hffavrp.formats.table import STEPS, read_table
 from hffavrp.formats.text import Line
-from hffavrp.instance import Instance
+from hffavrp.formats.vehicle_types import with_kinds
+
+# Here a JSON object is a tuple of (key, value), so that a repeated key is not lost.
+_VEHICLE, _STOPS = (
+    ("vehicle", "vehicle_id", "name", "id"),
+    ("stops", "customers", "visits", "route"),
+)
 
 
 class _Number(str):
     """A number as it was written, so that `Line` judges it as in any other format."""
 
 
-def read_json(lines: list[Line], instance: Instance | None) -> Iterator[Stated]:
+def read_json(lines: list[Line], reading: Reading) -> Iterator[Stated]:
     for line, document in _documents(lines):
         if not _holds_several(document):
-            yield _solution(line, document, instance)
+            yield _solution(line, document, reading)
             continue
         for k, item in enumerate(document, 1):
-            yield _solution(line._replace(source=f"{line.source}, solution {k}"), item, instance)
+            yield _solution(line._replace(source=f"{line.source}, solution {k}"), item, reading)
+
+
+def read_value(line: Line, value: object, reading: Reading) -> Stated:
+    """Read dicts, lists and arrays as their JSON would be read."""
+
+    def decoded(item: Any) -> Any:
+        item = item.tolist() if hasattr(item, "tolist") else item
+        if isinstance(item, Mapping):
+            return tuple((str(key), decoded(member)) for key, member in item.items())
+        if isinstance(item, str | bool | None):
+            return item
+        if isinstance(item, int | float):
+            return _Number(item)
+        if isinstance(item, Sequence) and not isinstance(item, bytes):
+            return list(map(decoded, item))
+        raise line.error(f"{excerpt(item)} is not a name, a number, a list or a dict")
+
+    return _solution(line, decoded(value), reading)
 
 
 def _documents(lines: list[Line]) -> Iterator[tuple[Line, Any]]:
@@ -53,64 +86,120 @@ def _holds_several(document: Any) -> bool:
     if not isinstance(document, list) or not document:
         return False
     first = document[0]
-    if isinstance(first, tuple) or (
-        isinstance(first, list) and first and isinstance(first[0], list)
-    ):
+    if isinstance(first, tuple):
+        by_vehicle = _is_by_vehicle(first) and _member(first, _STOPS) is None
+        return by_vehicle or _member(first, ["routes"]) is not None
+    if isinstance(first, list) and first and isinstance(first[0], list):
         return True
     # Rows in the paper's notation. Routes that name the depot differ: only one holds customer 1.
     return all(isinstance(row, list) and row[:1] == ["0"] and "1" in row for row in document)
 
 
-def _solution(line: Line, value: Any, instance: Instance | None) -> Stated:
+def _is_by_vehicle(value: tuple[Any, ...]) -> bool:
+    return all(isinstance(member, list) for _, member in value)
+
+
+def _solution(line: Line, value: Any, reading: Reading) -> Stated:
     if not isinstance(value, tuple):
-        return _routes(line, value, None, instance)
+        return _routes(line, value, None, reading)
     members: dict[str, list[Any]] = {"routes": [], "cost": [], "kinds": []}
     skipped = []
     for key, member in value:
         name = key.strip().lower()
         if name in ("routes", "cost") or KINDS.fullmatch(f"{name}:"):
             members[name if name in members else "kinds"].append(member)
-        else:
+        elif name not in ("code", "summary", "unassigned"):  # VROOM's.
             skipped.append(line._replace(text=f'"{key}": ...'))
     routes, costs, kinds = members.values()
+    if not (routes or costs or kinds) and _is_by_vehicle(value):
+        return _routes(line, value, None, reading)
+    if not routes and isinstance(error := dict(value).get("error"), str):
+        raise line.error(f"it holds no routes, but the error {excerpt(error, 200)}")
     if len(routes) != 1 or len(costs) > 1 or len(kinds) > 1:
         raise line.error(
-            'a JSON object needs "routes" once, and may have "cost" and "vehicle_types" once. '
-            + LAYOUTS
+            'a JSON object needs "routes" once, and may have "cost" and "vehicle_types" once; or '
+            f"it has a list of stops for each vehicle. {LAYOUTS}"
         )
-    found = _routes(line, routes[0], kinds[0] if kinds else None, instance)
+    found = _routes(line, routes[0], kinds[0] if kinds else None, reading)
     if costs == ["Infinity"]:
         skipped.append(line._replace(text='"cost": Infinity'))
     elif costs and costs[0] is not None:
         found = found._replace(cost=line.decimal(_word(line, costs[0], "the cost"), "the cost"))
-    return found._replace(skipped=tuple(skipped))
+    return found._replace(skipped=(*skipped, *found.skipped))
 
 
-def _routes(line: Line, value: Any, kinds: Any, instance: Instance | None) -> Stated:
-    if not isinstance(value, list):
+def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
+    if table := _as_table(line, value, reading):
+        return read_table(Line(line.source), rows_of(table, first=0), reading)
+    names: list[Any] = []
+    if isinstance(value, tuple):
+        names, value = [key for key, _ in value], [member for _, member in value]
+    elif not isinstance(value, list):
         raise line.error(f"expected a list of routes, not {_described(value)}. {LAYOUTS}")
-    if value and all(isinstance(entry, _Number) for entry in value):
-        solution = read_notation(line._replace(text=" ".join(value)), instance)
+    elif value and all(isinstance(entry, _Number) for entry in value):
+        found = read_row(line._replace(text=" ".join(value)), reading.instance)
         if kinds is None:
-            return Stated(solution)
-        value = [list(map(str, route)) for route in solution.routes]
+            return found
+        value = [list(map(str, route)) for route in found.solution.routes]
+    elif value and all(isinstance(route, tuple) for route in value):
+        names = [_member(route, _VEHICLE) for route in value]
+        value = [_member(route, _STOPS, route) for route in value]
     routes = []
     for k, route in enumerate(value, 1):
-        if isinstance(route, tuple) and "steps" in dict(route):
-            raise line.error(
-                "this is VROOM's layout, which is not read: its job ids need not be customer "
-                f"numbers. Write each vehicle's jobs as a list of customers from 1. {LAYOUTS}"
-            )
         if not isinstance(route, list):
             cause = f"route {k} is {_described(route)}, not a list of customers"
             raise line.error(f"{cause}. {LAYOUTS}")
-        what = f"a customer of route {k}"
-        routes.append(Route(line, k, [line.whole(_word(line, c, what), what) for c in route]))
+        routes.append(Route(line, k, [_name(line, c, f"a customer of route {k}") for c in route]))
     if kinds is not None:
         listed = kinds if isinstance(kinds, list) else [kinds]
         text = " ".join(_word(line, kind, "a vehicle type") for kind in listed)
         routes = with_kinds(line, routes, re.findall(r"[^\s,]+", text))
-    return assemble(line, routes, instance)
+    elif any(names):
+        vehicles = [_name(line, name, "a vehicle") for name in names]
+        return assemble_named(line, list(zip(vehicles, routes, strict=True)), reading)
+    return assemble(line, routes, reading)
+
+
+def _as_table(line: Line, value: Any, reading: Reading) -> list[Sequence[object]] | None:
+    """The header and rows of a value that is VROOM's routes, an object of columns, or records."""
+    if isinstance(value, tuple):
+        if _is_by_vehicle(value) and is_header(header := [*dict(value)], reading.columns):
+            return [header, *zip_longest(*dict(value).values())]
+    elif value and isinstance(value, list) and all(isinstance(item, tuple) for item in value):
+        records = list(map(dict, value))
+        if all(isinstance(record.get("steps"), list) for record in records):
+            steps = [_step(line, route, step) for route in records for step in route["steps"]]
+            return [["vehicle", "type", "id", "lon", "lat"], *steps]
+        header = [*records[0]]
+        if is_header(header, reading.columns) and not isinstance(_member(value[0], _STOPS), list):
+            return [header, *([record.get(key) for key in header] for record in records)]
+    return None
+
+
+def _step(line: Line, route: dict[str, Any], value: Any) -> list[object]:
+    """A step of VROOM's as a row. Early versions give a job's id as "job"."""
+    step = dict(value) if isinstance(value, tuple) else {}
+    if (kind := step.get("type")) not in STEPS:
+        raise line.error(f"a step's type is {_described(kind)}; VROOM's are {', '.join(STEPS)}")
+    task = step.get("id", step.get("job"))
+    return [
+        _name(line, route.get("vehicle"), "a vehicle"),
+        kind,
+        None if kind in ("start", "end", "break") else _name(line, task, f"the id of a {kind}"),
+        *(step["location"][:2] if isinstance(step.get("location"), list) else []),
+    ]
+
+
+def _member(value: tuple[Any, ...], keys: Sequence[str], default: Any = None) -> Any:
+    members = {key.lower(): member for key, member in value}
+    return next((members[key] for key in keys if key in members), default)
+
+
+def _name(line: Line, value: Any, what: str) -> Name:
+    name = name_of(word := _word(line, value, what))
+    if name == "" or (isinstance(value, _Number) and isinstance(name, str)):
+        return line.whole(word, what)
+    return name
 
 
 def _word(line: Line, value: Any, what: str) -> str:

@@ -1,12 +1,15 @@
 """The lines around the routes of a solution: its cost, its vehicle kinds, and the rest."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from hffavrp.errors import excerpt
-from hffavrp.formats.routes import Numbering, Route, Stated, assemble, with_kinds
+from hffavrp.formats.assembly import assemble, assemble_named
+from hffavrp.formats.plan import Name, name_of
+from hffavrp.formats.routes import AS_TABLE, Numbering, Reading, Route, Stated
 from hffavrp.formats.text import Line
+from hffavrp.formats.vehicle_types import with_kinds
 from hffavrp.instance import Instance
 
 COST = re.compile(r"(?:total\s+)?cost\b\s*(?:[:=]\s*)?([-+.]?\d\S*)\s*(.*)", re.IGNORECASE)
@@ -17,6 +20,7 @@ _OBJECTIVE = re.compile(r"objective\s*:\s*(\d\S*)", re.IGNORECASE)
 # A damaged route must not pass for a remark: its customers might never be missed.
 _DAMAGED = re.compile(r"(type\W*\w+\W+)?route\s*[#:\d]|\w*\s*#\s*\d+\s*:\s*c?\d", re.IGNORECASE)
 _NUMBERS = re.compile(r"[\d\s,]+$|[^:]*(\d\s*:\s*|:\s*\d+\s+)\d[\d\s]*$")
+_UNSERVED = re.compile(r"dropped|skipped|missing|un(assigned|served|visited|planned)", re.I)
 _DATA = re.compile(
     r"\d|[:=][^\w:=]*\w|^cost\s+(inf|nan)|^vehicle.?(type|kind)s?\s+\w", re.IGNORECASE
 )
@@ -25,14 +29,16 @@ _DATA = re.compile(
 def complete(
     routes: list[Route],
     others: list[Line],
-    instance: Instance | None,
+    reading: Reading,
     numbering: Numbering = "order",
     *,
     printed: bool = False,
+    names: Sequence[Name] = (),
 ) -> Stated:
     """Make a solution of its routes and its other lines.
 
-    In what a solver has `printed`, the cost may be called the objective.
+    In what a solver has `printed`, the cost may be called the objective. If there are `names`,
+    they are those of the routes' vehicles.
     """
     cost: Decimal | None = None
     remarks, after_cost = [], []
@@ -51,8 +57,12 @@ def complete(
             cost = line.decimal(match[1], "the objective")
             remarks.remove(line)
             break
-    _require_no_route(remarks, routes, instance)
-    found = assemble(Line(routes[0].line.source), routes, instance, numbering)
+    _require_no_route(remarks, routes, reading.instance)
+    file = Line(routes[0].line.source)
+    if names and all(route.kind is None for route in routes):
+        found = assemble_named(file, list(zip(names, routes, strict=True)), reading)
+    else:
+        found = assemble(file, routes, reading, numbering)
     return found._replace(cost=cost, skipped=with_data(sorted(remarks + after_cost)))
 
 
@@ -63,7 +73,7 @@ def with_data(lines: Iterable[Line]) -> tuple[Line, ...]:
 
 def is_title(text: str) -> bool:
     """A mistyped first solution must not pass for a title, so a title is not mostly numbers."""
-    words = re.split(r"[\s,;]+", text.strip("()[] \"'"))
+    words = [str(name_of(word)) for word in re.split(r"[\s,;\"']+", text.strip("()[] \"'"))]
     numbers = sum(word.isdigit() for word in words)
     framed = numbers > len(words) / 2 and "0" in (words[0], words[-1])
     # However it is punctuated, a line without a word that counts 1, 2, ... lists customers.
@@ -79,8 +89,11 @@ def _require_no_route(remarks: list[Line], routes: list[Route], instance: Instan
     last = instance.nc if instance else len(visited) + 1
     lacking = {str(customer) for customer in range(1, last + 1) if customer not in visited}
     for line in remarks:
+        if _UNSERVED.search(line.text):
+            continue
         listed = re.findall(r"\d+", line.text.rpartition(":")[2])
         if _DAMAGED.match(line.text) or (_NUMBERS.match(line.text) and lacking & set(listed)):
             raise line.error(
-                f"expected 'Route #k: customers', not {excerpt(line.text)}; start a remark with #"
+                f"expected 'Route #k: customers', not {excerpt(line.text)}; start a remark "
+                f"with #. {AS_TABLE}"
             )

@@ -1,66 +1,85 @@
-"""Read one route a line, with or without arrows, as OR-Tools' examples print it too."""
+"""Read one route a line, with no labels."""
 
 import re
 
 from hffavrp.errors import excerpt
 from hffavrp.formats.remarks import COST, KINDS, complete, is_title
-from hffavrp.formats.routes import Route, Stated, stops
+from hffavrp.formats.routes import AS_TABLE, Reading, Route, Stated, stops
 from hffavrp.formats.text import Line
-from hffavrp.instance import Instance
 
-_HEADING = re.compile(r"route\s+for\s+vehicle\s+(\d+)\s*:\s*(.*)", re.IGNORECASE)
 # OR-Tools' examples put the load or the time after each stop.
 _ANNOTATION = re.compile(r"(?<=\s)[A-Za-z]+\s?\([^()]*\)")
+_EMPTY_ROUTE = re.compile(r"(\[\s*\]|\(\s*\)),?")
+BLANK_ROW = re.compile(r"[\s,;\"']+")
 
 
 def has_route_lines(lines: list[Line]) -> bool:
     """Whether the lines are the routes of one solution. In a pool, each would hold customer 1."""
-    if any(_HEADING.match(line.text) for line in lines):
-        return True
     routes: list[list[str]] = []
     holders = 0
-    for words in filter(None, (_numbers(line.text) for line in lines)):
+    for words in filter(None, (numbers(line.text) for line in lines)):
         holders += "1" in words
-        if holders > 1 or "0" in words[1:-1]:
+        if holders > 1 or re.search(r"[1-9]\d*(?: 0)+ [1-9]", " ".join(words)):
             return False
         routes.append(words)
-    if len(routes) == 1:  # Alone and without arrows, it is in the paper's notation.
-        return any(re.search("[>→]", line.text) and _numbers(line.text) for line in lines)
+    if any(_EMPTY_ROUTE.fullmatch(line.text) for line in lines):
+        return bool(routes)
+    if len(routes) == 1:  # Alone, with the depot and without arrows, it is in the paper's notation.
+        arrows = any(re.search("[>→]", line.text) and numbers(line.text) for line in lines)
+        return arrows or "0" not in routes[0]
     # A column of single numbers may as well be one tour.
     return any(len(words) > 1 for words in routes)
 
 
-def read_route_lines(lines: list[Line], instance: Instance | None) -> Stated:
-    headed = any(_HEADING.match(line.text) for line in lines)
+def read_route_lines(lines: list[Line], reading: Reading) -> Stated:
     routes: list[Route] = []
     others = []
-    vehicle = None
     for line in lines:
         text = line.text
-        if heading := _HEADING.fullmatch(text):
-            vehicle, text = line.whole(heading[1], "the vehicle") + 1, heading[2]
-        if words := _numbers(text):
-            if headed and vehicle is None:
-                raise line.error("this route has no 'Route for vehicle k:' of its own")
-            customers = [line.whole(word, "a customer") for word in words]
-            routes.append(Route(line, vehicle or len(routes) + 1, customers))
-            vehicle = None
+        if (words := numbers(text)) or _EMPTY_ROUTE.fullmatch(text) or BLANK_ROW.fullmatch(text):
+            routes.append(Route(line, 0, [line.whole(word, "a customer") for word in words]))
         elif COST.match(text) or KINDS.match(text) or _is_remark(text, first=not routes):
-            others += [line._replace(text=text)]
+            others.append(line)
         else:
-            raise line.error(f"expected a route such as '0 -> 1 -> 2 -> 0', not {excerpt(text)}")
-    if not routes:
-        raise lines[0].error("no route has a customer")
-    found = complete(routes, others, instance, "vehicles" if headed else "order", printed=True)
-    if headed and all(route.vehicle > 1 for route in routes):
-        return found._replace(assumed="its vehicles are taken to count from 0, as in OR-Tools")
-    return found
+            raise line.error(f"expected a route as in '0 1 2 0', not {excerpt(text)}. {AS_TABLE}")
+    routes, assumed = _one_a_vehicle(routes, reading.instance.nv if reading.instance else None)
+    numbered = [route._replace(vehicle=k) for k, route in enumerate(routes, 1)]
+    found = complete(numbered, others, reading, printed=True)
+    typed = any(KINDS.match(line.text) for line in others)
+    return found if typed else found._replace(assumed=assumed)
 
 
-def _numbers(text: str) -> list[str]:
+def numbers(text: str) -> list[str]:
     """The stops of a line that holds nothing else."""
-    words = stops(_ANNOTATION.sub("", text))
+    words = stops(without_annotations(text))
     return [word.lstrip("0") or "0" for word in words] if "".join(words).isdecimal() else []
+
+
+def without_annotations(text: str) -> str:
+    return _ANNOTATION.sub("", text)
+
+
+def _one_a_vehicle(rows: list[Route], nv: int | None) -> tuple[list[Route], str]:
+    """The routes, and any doubt. A blank row is an unused vehicle if that makes `nv` routes."""
+    routes = [row for row in rows if not BLANK_ROW.fullmatch(row.line.text)]
+    # Whoever writes the depot or brackets writes them for an unused vehicle too.
+    if len(routes) == nv or any(re.match(r"[\[(]|0\b", route.line.text) for route in routes):
+        return routes, ""
+    spaced = len(rows) > 2 and all(row.line.blanks for row in rows[1:])
+    slots: list[Route] = []
+    for row in rows:
+        titled = not slots and row.line.number > row.line.blanks + 1
+        blanks = 0 if spaced or titled else row.line.blanks
+        slots += [Route(Line(row.line.source), 0, [])] * blanks + [row]
+    used = slots[: 1 + max(k for k, slot in enumerate(slots) if slot.customers)]
+    if len(used) == len(routes):
+        return routes, ""
+    if nv in (len(used), len(slots)):
+        doubt = "a blank line is taken for an unused vehicle, since that gives each vehicle a line"
+        return slots[:nv], doubt if len(slots) > len(rows) else ""
+    return routes, (
+        "a blank row is ambiguous, and is skipped. If it stands for an unused vehicle, write 0 0"
+    )
 
 
 def _is_remark(text: str, *, first: bool) -> bool:

@@ -3,8 +3,9 @@
 import re
 
 from hffavrp.errors import excerpt
+from hffavrp.formats.assembly import assemble
 from hffavrp.formats.remarks import LKH_COST, with_data
-from hffavrp.formats.routes import Route, Stated, assemble
+from hffavrp.formats.routes import Reading, Route, Stated
 from hffavrp.formats.text import Line
 from hffavrp.instance import Instance
 
@@ -27,7 +28,7 @@ def read_salesmen(lines: list[Line], instance: Instance | None) -> Stated:
         routes.append(Route(line, k, [node - (node > depot) for node in nodes[1:-1]]))
     if len(routes) != lines[at].whole(heading[1], "the number of salesmen"):
         raise lines[at].error(f"{heading[1]} salesmen, but {len(routes)} routes follow")
-    found = assemble(lines[at], routes, instance, "none")
+    found = assemble(lines[at], routes, Reading(instance), "none")
     if at and (total := _TOTAL.search(lines[at - 1].text)):
         at -= 1
         cost = lines[at].decimal(total["cost"], "the cost")

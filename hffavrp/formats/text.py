@@ -32,10 +32,15 @@ class Line(NamedTuple):
     source: str
     number: int = 0
     text: str = ""
+    # How many blank lines are just above it.
+    blanks: int = 0
+
+    @property
+    def place(self) -> str:
+        return f"{self.source}, line {self.number}" if self.number else self.source
 
     def error(self, cause: str) -> InputError:
-        place = f"{self.source}, line {self.number}" if self.number else self.source
-        return InputError(f"{place}: {cause}")
+        return InputError(f"{self.place}: {cause}")
 
     def decimal(self, word: str, what: str, *, signed: bool = False) -> Decimal:
         """Read a word of this line as a number, with the digits that it shows."""
@@ -58,7 +63,12 @@ class Line(NamedTuple):
 
 
 def read_lines(path: FilePath) -> list[Line]:
-    """The lines of a file less blank ones, `#` comments and Markdown fences; at least one."""
+    file, data = read_bytes(path)
+    return lines_of(file, text_of(data))
+
+
+def read_bytes(path: FilePath) -> tuple[Line, bytearray]:
+    """The content of a file, and the file as a whole for errors to name."""
     if not isinstance(path, str | PathLike):
         raise InputError(f"expected the path of a file, not {excerpt(path)}")
     file = Line(printable(str(path)))
@@ -72,11 +82,22 @@ def read_lines(path: FilePath) -> list[Line]:
         raise file.error(f"cannot read it: {getattr(error, 'strerror', error)}") from None
     if len(data) > MAX_BYTES:
         raise file.error(f"larger than the limit of {MAX_BYTES >> 20} MiB")
-    text = _decode(data)
+    return file, data
+
+
+def text_of(data: bytearray) -> str:
+    """Text from any encoding, with one kind of line end."""
     # Joined files have byte-order marks inside, DOS ended a file with Ctrl-Z, logs have colours.
-    rows = re.split(r"\r\n?|\n", re.sub(r"[\ufeff\u200b\x1a]|\x1b\[[\d;]*m", "", text))
-    numbered = (Line(file.source, number, row.strip()) for number, row in enumerate(rows, 1))
-    lines = [line for line in numbered if line.text and not line.text.startswith(("#", "```"))]
+    return re.sub(r"\r\n?", "\n", re.sub(r"[\ufeff\u200b\x1a]|\x1b\[[\d;]*m", "", _decode(data)))
+
+
+def lines_of(file: Line, text: str) -> list[Line]:
+    """The lines of a text less blank ones, `#` comments and Markdown fences; at least one."""
+    lines, blanks = [], 0
+    for number, row in enumerate(map(str.strip, text.split("\n")), 1):
+        if row and not row.startswith(("#", "```")):
+            lines.append(Line(file.source, number, row, blanks))
+        blanks = 0 if row else blanks + 1
     for line in lines:
         if "\0" in line.text:
             raise line.error("a NUL byte, so this is not plain text; is it compressed or damaged?")

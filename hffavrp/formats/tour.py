@@ -2,8 +2,9 @@
 
 import re
 
+from hffavrp.formats.assembly import assemble
 from hffavrp.formats.remarks import LKH_COST, with_data
-from hffavrp.formats.routes import Route, Stated, assemble
+from hffavrp.formats.routes import Reading, Route, Stated
 from hffavrp.formats.text import Line
 from hffavrp.formats.tsplib import Field, read_fields
 from hffavrp.instance import Instance
@@ -43,7 +44,7 @@ def read_tour(lines: list[Line], instance: Instance | None) -> Stated:
             routes.append(Route(line, len(routes) + 1, []))
         else:
             routes[-1].customers.append(node - (node > instance.depot))
-    found = assemble(section.line, routes, instance, "none")
+    found = assemble(section.line, routes, Reading(instance), "none")
     return _with_remarks(found._replace(is_tour=True), lines, fields)
 
 

@@ -28,6 +28,11 @@ class _Picture(Figure):
     def _repr_png_(self) -> bytes:
         return _saved(self, "png")
 
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        # TrueType in place of matplotlib's Type 3 fonts, which publishers refuse.
+        with matplotlib.rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):
+            super().savefig(*arguments, **options)
+
 
 def drawn(draw: Callable[[Figure], None]) -> Figure:
     """A new figure with what `draw` puts on it. It has `savefig`, and shows itself in Jupyter."""
@@ -45,7 +50,7 @@ def render(draw: Callable[[Figure], None], suffix: str = ".png") -> bytes:
 def _saved(figure: Figure, kind: str) -> bytes:
     data = io.BytesIO()
     with _styled():
-        figure.savefig(data, format=kind, dpi=110, metadata=_UNDATED[kind])
+        figure.savefig(data, format=kind, dpi=max(110, figure.dpi), metadata=_UNDATED[kind])
     return data.getvalue()
 
 

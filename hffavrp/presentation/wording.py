@@ -10,3 +10,8 @@ def feasible(instance: Instance, phrase: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def as_cell(value: object) -> str:
+    """For a CSV file. A spreadsheet would run a name that starts like a formula."""
+    return f"'{value}" if str(value).lstrip().startswith(tuple("=+-@")) else str(value)

@@ -76,7 +76,7 @@ def test_the_rule_comes_from_the_stated_cost(command, write, stated, rule, cost,
 def test_a_wrong_integer_does_not_pass_as_a_rounded_total(command, write):
     instance = write("CAPACITY: 1\nDEMAND_SECTION\n1 0\n2 1\nNODE_COORD_SECTION\n1 0 0\n2 1 1")
     # The arcs round to 1 + 1; unrounded they make 2.828.
-    for stated, rule, matches in (("3", "unrounded", False), ("2.83", "unrounded", True)):
+    for stated, rule, matches in (("3", "rounded", False), ("2.83", "unrounded", True)):
         solution = write(f"Route #1: 1\nCost {stated}", "a.sol")
         found, _ = command("evaluate", instance, solution, "--json")
         assert (found["rule"], found["matches_stated"]) == (rule, matches)
@@ -160,7 +160,7 @@ def documented():
 
 @pytest.mark.parametrize(("line", "shown"), documented().items(), ids=list(documented()))
 def test_documented_commands_run(command, tmp_path, line, shown):
-    shutil.copytree(FLEET, tmp_path / "examples" / "fleet")
+    shutil.copytree(FLEET.parent, tmp_path / "examples")
     words = [w for word in shlex.split(line) for w in sorted(tmp_path.glob(word)) or [word]]
     out, err = command(*words)
     assert out or "Wrote" in err

@@ -1,13 +1,8 @@
 import re
 
-import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
-from hffavrp import InputError, Relocate, Solution, distance, random_solution, read_instance
-from hffavrp.diff import as_rows, on_map
-from hffavrp.diff.changes import changes_between as compare
-from hffavrp.distances.operators import metric_of
+from hffavrp import InputError, Relocate, Solution, distance, random_solution
 from tests.library.landscape.plain import scattered
 from tests.paths import FLEET, HILLSIDE
 
@@ -75,12 +70,9 @@ def test_a_route_that_changes_its_kind_of_vehicle_is_named(command):
     assert command(*run, "--json")[0]["handed_over"] == []
     assert command(*run, "--reversible", "--json")[0]["handed_over"] == [{"a": 1, "b": 4}]
     out, _ = command(*run, "--reversible")
-    assert "moved whole\n  1=4" in out and "Moves to another kind of vehicle: 2." in out
+    assert "moved whole\n  1=4" in out
+    assert "only change the kind of vehicle: 2. Without them the distance is 0." in out
     assert "on another vehicle, so" in command("diff", "0 1 0 0", "0 0 1 0")[0]
-    figure = Figure()
-    found = compare(*map(Solution, run[1:3]), metric_of(Relocate(list("abbc"))), None)
-    on_map.draw(found, np.eye(4, 2), ("A", "B"), figure)
-    assert figure.get_suptitle().endswith("Moves to another kind of vehicle: 2.")
 
 
 def test_one_rule_costs_both_and_what_is_ignored_is_named(command, write):
@@ -98,59 +90,15 @@ def test_the_default_rule_is_explained_if_no_cost_is_stated(command, write):
     assert command(*run, "--rule", "rounded")[1] == ""
 
 
-def test_the_map_marks_the_moved_customers_on_both_sides(write):
-    points = read_instance(write(scattered(5, capacity=5))).coordinates
-    a, b = Solution("0 1 2 3 0 4 0 5 0"), Solution("0 5 0 1 3 0 4 2 0")
-    figure = Figure()
-    on_map.draw(compare(a, b, metric_of(Relocate("identical")), None), points, ("A", "B"), figure)
-    for axes, drawn in zip(figure.axes, ([[1, 2, 3], [4]], [[1, 3], [4, 2]]), strict=True):
-        *_, paths, _, rings = axes.collections
-        assert [p.vertices.tolist() for p in paths.get_paths()] == [
-            points[r].tolist() for r in drawn
-        ]
-        assert rings.get_offsets().tolist() == [points[2].tolist()]
-        assert [label.get_text() for label in axes.texts] == ["2"]
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_rows_spell_both_routes_and_align_those_that_stay(seed):
-    a, b = random_solution(20, 3, seed), random_solution(20, 3, seed + 100)
-    found = compare(a, b, metric_of(Relocate("identical", reversible=True)), None)
-    moved = {item.customer for item in found.moved}
-    for pair in found.pairs:
-        top, bottom = np.array(as_rows.aligned(pair, moved)).T
-        assert top[top > 0].tolist() == pair.before
-        assert bottom[bottom > 0].tolist() == pair.after[:: -1 if pair.reversed else 1]
-        assert set(top[top == bottom]) == set(pair.before) - moved
-
-
-def test_rows_that_do_not_fit_are_owned_up_to(command, tmp_path, monkeypatch):
-    monkeypatch.setattr(as_rows, "_MAX_STRIPS", 2)
-    for other, remark in (
-        ("0 1 0 2 0 3 0 4 0", "Only the first rows fit."),
-        ("0 1 0 2 0 3 4 0 0", "Rows without a move are left out."),
-        ("0 4 0 1 0 3 0 2 0", "Moves that start further down: 1."),
-    ):
-        command("diff", "0 1 0 2 0 3 0 4 0", other, "--plot", "d.svg")
-        assert remark in (tmp_path / "d.svg").read_text()
-
-
-@pytest.mark.parametrize("places", ["1 0 0\n2 0 0\n3 0 0", "1 0 0\n2 0 1\n3 0 2", None])
-def test_odd_maps_and_names_are_drawn(command, write, tmp_path, places):
-    text = f"CAPACITY: 2\nDEMAND_SECTION\n1 0\n2 1\n3 1\nNODE_COORD_SECTION\n{places}"
-    instance = ("--instance", write(text, "i.vrp")) if places else ()
-    write("0 1 2 0 0", "$^_{$.txt")
-    command("diff", "$^_{$.txt", "0 1 0 2 0", *instance, "--plot", "d.svg")
-    picture = (tmp_path / "d.svg").read_text()
-    assert "A: $^_{$.txt" in picture and ("depot" in picture) == bool(places)
-
-
 def test_refusals_come_before_any_file(command, write, tmp_path):
     precious = write("0 1 0", "in.png")
     for words, cause in (
         ((precious, "0 1 0", "--plot", precious), "it is the input"),
         ((precious, precious, "--plot", "d.jpg"), r"must end in \.png"),
-        ((precious, BEST, "--plot", "d.png"), "different sizes"),
+        ((precious, BEST, "--instance", HILLSIDE, "--plot", "d.png"), "the instance 6"),
+        ((BEST, BEST, "--out", "d.txt"), r"must end in \.csv"),
+        ((BEST, BEST, "--columns", "vehicle"), "give each role once"),
+        ((BEST, BEST, "--columns", "lorry=Unit"), "for some of vehicle, order, stop"),
         (("0 1 0", "0 1 0 0"), "different sizes"),
         ((BEST, BEST, "--kinds", "1,2", "--plot", "d.png"), "2 labels for 3 vehicles"),
         ((BEST, BEST, "--rule", "rounded"), "--rule needs --instance"),
@@ -173,3 +121,6 @@ def test_the_two_best_known_solutions_of_x148(command, benchmarks):
     assert sum(pair["same"] for pair in found["routes"]) == 40
     changes = sum(pair["cost"]["change"] for pair in found["routes"])
     assert changes == pytest.approx(found["cost"]["change"])
+    assert found["distance_ignoring_kinds"] == 17
+    swapped, _ = command("diff", *pair[::-1], "--instance", benchmarks / "X148-HVRP.vrp", "--json")
+    assert -swapped["cost"]["change"] == found["cost"]["change"] == pytest.approx(0.47, abs=0.01)

@@ -28,7 +28,7 @@ def test_a_title_above_a_pool(title, write):
     assert len(read_solutions(write(f"{title}\n{POOL}"))) == 2
 
 
-@pytest.mark.parametrize("first", ["0.0 2.0 1.0 0.0 3.0 0.0", "0->2->1->0->3->0", "O 2 1 O 3 O"])
+@pytest.mark.parametrize("first", ["0.0 2.0 1.5 0.0 3.0 0.0", "0=2=1=0=3=0", "O 2 1 O 3 O"])
 def test_a_mistyped_first_solution_is_no_title(first, write):
     with pytest.raises(InputError, match="line 1"):
         read_solutions(write(f"{first}\n{POOL}"))

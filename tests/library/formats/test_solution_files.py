@@ -47,9 +47,33 @@ SPELLINGS = [
     "Route #1: [4, 1]\nRoute #2: []\nRoute #3: 0 - 5 - 6 - 3 - 2 - 0\n",
     "0 4 1 0 0 5 6 3 2 0\nCost 300\n",
     "Vehicle types: 1 0\n0 5 6 3 2 0 4 1 0\n",
+    "[4, 1]\n[]\n[5, 6, 3, 2]\n",
+    "(4, 1)\n()\n(5, 6, 3, 2)\n",
+    "4,1,,\n,,,\n5,6,3,2\n",
+    "4;1\n0;0\n5;6;3;2\n",
+    '"4","1"\n"0","0"\n"5","6","3","2"\n',
+    "4 1 0 0\n0 0 0 0\n5 6 3 2\n",
+    "4.0 1.0\n0.0\n5.0 6.0 3.0 2.0\n",
+    "4 1 0 0 5 6 3 2\n",
+    "[4, 1, 0, 0, 5, 6, 3, 2]\n",
+    " ".join(f"{entry:.18e}" for entry in BEST),
+    "\n".join(f"{entry:.18e}" for entry in BEST),
+    "Route 0 [0, 4, 1, 0]\nRoute 2 [0, 5, 6, 3, 2, 0]\n",
+    "Vehicle 3: 0 -> 5 -> 6 -> 3 -> 2 -> 0\nVehicle 1: 0 -> 4 -> 1 -> 0\n",
+    "Truck #0 (load 6):\n0 4 1 0\nTruck #2 (load 13):\n0 5 6 3 2 0\n",
+    "tour_1 = [4, 1]\ntour_2 = []\ntour_3 = [5, 6, 3, 2]\n",
+    "Ann: 0 4 1 0\nBob: 0 0\nCem: 0 5 6 3 2 0\nLoads: 6 0 13\n",
+    "R1: 4 1\nR2:\nR3: 5 6 3 2\nTime: 5\n",
+    "0: [4, 1]\n1: []\n2: [5, 6, 3, 2]\n",
+    "Van A: 4, 1\nVan B:\nVan C: 5, 6, 3, 2\n",
+    "Route #1: 4 1\nRoute #3: 5 6 3 2\nVehicle 1: 6\nVehicle 3: 13\n",
+    '{"0": [0, 4, 1, 0], "2": [0, 5, 6, 3, 2, 0]}\n',
+    '[{"vehicle": 3, "stops": [5, 6, 3, 2]}, {"vehicle": 1, "stops": ["4", "1"]}]\n',
+    "vehicle,stop,customer\n1,1,4\n1,2,1\n3,1,5\n3,2,6\n3,3,3\n3,4,2\n",
 ]
 
 
+@pytest.mark.filterwarnings("ignore:the fleet is mixed")
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_every_format_however_it_was_saved(write, hillside, spelling):
     assert read_solution(write(spelling), hillside) == BEST
@@ -63,6 +87,9 @@ def test_every_format_however_it_was_saved(write, hillside, spelling):
     "several",
     [
         "(0 1 0 2 0)\n\n0 2 1 0",
+        "1 0 2\n2 1",
+        "Route #1: 1\nRoute #2: 2\nCost 5\nRoute #1: 2 1\nCost 4",
+        "Route 0: 0 1 0\nRoute 1: 0 2 0\nRoute 0: 0 2 1 0",
         "0 01 0 02 0\n0 02 01 0",
         "[[0, 1, 0, 2, 0], [0, 2, 1, 0]]",
         "[[[1], [2]], [[2, 1]]]",
@@ -127,10 +154,11 @@ FAULTS = [
     ("Route #1: 1 2\nRoute #2: 4", "line 2: customer 4 is here, but customer 3 is missing"),
     ("Route #1: 1\nRoute #1: 2", "line 2: route 1 is repeated (first on line 1)"),
     ("Route #4000000000: 1", "line 1: route 4000000000: routes are numbered from 1 to 100,000"),
-    ("Route #0: 1", "line 1: route 0: routes are numbered from 1"),
+    ("Route #-1: 1", "line 1: the route number is '-1', a negative number"),
     ("Route #1: 1 4000000000", "line 1: customer 4000000000 is here, but customer 2 is missing"),
     ("Route #1: " + "9" * 5000, "past the limit"),
-    ("Route #1: 1 0 2", "line 1: route 1 holds a 0"),
+    ("Route #1: 1 0 2", "line 1: a route holds a 0"),
+    ("Route #1: 0 1 0 2 0", "line 1: a route returns to the depot between 1 and 2"),
     ("Route #1: 1 2x", "line 1: a customer is '2x', not a number"),
     ("Route #1: 1\nRout #2: 2", "line 2: expected 'Route #k: customers'"),
     ("Route #1: 1\nRoute #2 2", "line 2: expected 'Route #k: customers'"),
@@ -167,14 +195,18 @@ FAULTS = [
     ("0 1 0\n0 3 0", "line 2: customer 3 is here, but customer 2 is missing"),
     ("0 1 0\n0 2 0\n0 3x 0", "line 3: expected a route"),
     ("0 -> 3x -> 0\n0 -> 1 -> 0\n0 -> 2 -> 0", "line 1: expected a route"),
-    ("Route for vehicle 0:\n0 1 0\n0 2 0", "line 3: this route has no 'Route for vehicle"),
+    ("Route for vehicle 0:\n0 1 0\n0 2 0", "line 3: expected 'Route #k"),
     ("The tours traveled by the 2 salesmen are:\n1 2 1 (#1) Cost: 3", "2 salesmen, but 1 routes"),
     ("The tours traveled by the 1 salesmen are:\n1 2 3 (#2) Cost: 3", "line 2: a route has the"),
     ("1\n3\n2", "The layouts that are read"),
     ("<routes><route>1</route></routes>", "The layouts that are read"),
-    ('{"routes": [{"vehicle": 1, "steps": []}]}', "this is VROOM's layout"),
-    ('{"routes": [{"stops": [1]}]}', "route 1 is an object, not a list of customers. The layouts"),
-    ('{"routes": {"1": [1]}}', "expected a list of routes, not an object. The layouts"),
+    ('{"routes": [{"vehicle": 1, "steps": []}]}', "no route has a customer"),
+    ('{"routes": [{"vehicle": 1, "steps": [{"type": "nap"}]}]}', "a step's type is 'nap'"),
+    ('{"routes": [{"vehicle": 1, "steps": [{"type": "job"}]}]}', "the id of a job is null"),
+    ('{"code": 2, "error": "Invalid profile: bike."}', "the error 'Invalid profile: bike.'"),
+    ('{"routes": [{"legs": [1]}]}', "route 1 is an object, not a list of customers. The layouts"),
+    ('{"A": [1], "A": [2]}', "the vehicle 'A' has a second route"),
+    ('{"A": ["Mill"]}', "the stop 'Mill' is no customer's number. `hffavrp diff`"),
     ('{"routes": null}', "expected a list of routes, not null"),
     (" \n", "the file is empty"),
     (gzip.compress(b"0 1 0", mtime=0), "not plain text"),
@@ -211,6 +243,7 @@ def test_a_file_that_cannot_or_should_not_be_read(write, tmp_path, monkeypatch):
         read_solutions(write("0 1 0"))
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=400, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.sampled_from([*SPELLINGS, HILLSIDE.read_text()]),

@@ -1,0 +1,56 @@
+"""What both kinds of map share: where the stops are, and the marks for depots and edits."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from hffavrp.formats.plan import Name, Point
+from hffavrp.solution import Floats
+
+FAINT = "#C8C8C8"
+MARKS: dict[str, dict[str, Any]] = {
+    "moved": {"marker": "o", "mfc": "none", "mec": "black", "mew": 1},
+    "added": {"marker": "P", "mfc": "#3DDC84", "mec": "black", "mew": 0.6},
+    "dropped": {"marker": "X", "mfc": "#FF4F4F", "mec": "black", "mew": 0.6},
+    "depot": {"marker": "s", "mfc": "black", "mec": "black"},
+}
+
+
+class Ground(NamedTuple):
+    places: dict[Name, Point]
+    depots: list[Point]
+
+    def of(self, stops: Iterable[Name]) -> Floats:
+        """A row (x, y) for each stop that has a place."""
+        return np.reshape([self.places[stop] for stop in stops if stop in self.places], (-1, 2))
+
+    @property
+    def depot(self) -> Point | None:
+        """Where routes start and end, if there is one such place."""
+        return self.depots[0] if len(self.depots) == 1 else None
+
+    def frame(self, axes: Axes, width: float, height: float) -> tuple[float, float]:
+        """Show it all in at most so many inches. Returns the height taken, and inches a unit."""
+        points = np.array([*self.places.values(), *self.depots])
+        low, high = points.min(axis=0), points.max(axis=0)
+        sides = high - low + 0.16 * ((high - low).max() or 1)
+        inches = min(width / sides[0], height / sides[1])
+        taken = max(sides[1] * inches, 2)
+        (x, y), dx, dy = (low + high) / 2, width / inches / 2, taken / inches / 2
+        axes.set(xlim=(x - dx, x + dx), ylim=(y - dy, y + dy), aspect="equal")
+        axes.set_axis_off()
+        return taken, inches
+
+
+def mark(axes: Axes, points: dict[str, Floats], size: float) -> dict[str, Line2D]:
+    """Draw points by their name in `MARKS`. Returns the legend's entries."""
+    for name, xy in points.items():
+        axes.plot(
+            *xy.T, ls="", ms=7 if name == "depot" else size, zorder=4, gid=name, **MARKS[name]
+        )
+    return {
+        name: Line2D([], [], ls="", ms=7, **MARKS[name]) for name in points if len(points[name])
+    }

@@ -1,0 +1,168 @@
+"""Make routes into a solution or else a plan, with checks that name the line at fault."""
+
+from collections.abc import Sequence
+from typing import cast
+
+import numpy as np
+
+from hffavrp.errors import InputError, excerpt
+from hffavrp.formats.plan import Name, Plan, depots_among, fleet_of, seated
+from hffavrp.formats.routes import ONCE, Numbering, Reading, Route, Stated, by_number
+from hffavrp.formats.text import Line
+from hffavrp.formats.vehicle_types import numbered_through, on_their_kinds
+from hffavrp.instance import Instance
+from hffavrp.model.arrays import MAX_VEHICLES
+from hffavrp.solution import Solution, trusted
+
+_USE_DIFF = "`hffavrp diff` compares plans with any stops, and needs no instance"
+_MOST_LISTED = 20
+
+
+def assemble(
+    start: Line, routes: list[Route], reading: Reading, numbering: Numbering = "order"
+) -> Stated:
+    """Put each route in its vehicle's place; a vehicle that has none stays empty."""
+    instance, assumed = reading.instance, ""
+    routes = _without_depots(routes, reading)
+    if any(route.kind is not None for route in routes):
+        routes = numbered_through(routes)
+        if instance:
+            routes, numbering = on_their_kinds(routes, instance), "vehicles"
+        elif any(route.kind for route in routes):
+            assumed = (
+                "its vehicle types mean nothing without the instance, so route k goes to vehicle k"
+            )
+    placed = by_number(routes, instance.nv if instance else None)
+    if not any(route.customers for route in routes):
+        raise start.error("no route has a customer")
+    _require_each_once(routes, instance)
+    if fault := _not_the_customers(start, routes, instance):
+        plan = Plan({k: route.customers for k, route in placed.items()})
+        return Stated(fault, None, numbering, assumed=assumed, named=plan)
+    return Stated(_solution(placed), None, numbering, assumed=assumed)
+
+
+def assemble_named(start: Line, named: Sequence[tuple[Name, Route]], reading: Reading) -> Stated:
+    """As `assemble`, for routes that each come with the name of their vehicle."""
+    bare: dict[Name, Route] = {}
+    routes = _without_depots([route for _, route in named], reading)
+    for (vehicle, _), route in zip(named, routes, strict=True):
+        if bare.setdefault(vehicle, route) is not route:
+            raise route.line.error(f"the vehicle {excerpt(vehicle)} has a second route")
+    plan = Plan({vehicle: route.customers for vehicle, route in bare.items()}, named=True)
+    fleet = _fleet(start, [plan], reading.instance)
+    placed = [bare[name]._replace(vehicle=k) for k, name in enumerate(fleet, 1) if name in bare]
+    found = assemble(start, placed, reading, _numbering(fleet))
+    return found._replace(named=plan)
+
+
+def on_one_fleet(found: Sequence[Stated], instance: Instance | None) -> list[Stated]:
+    """The same solutions, such that a vehicle's name has one place in all of them."""
+    plans = [stated.named for stated in found if stated.named]
+    fleet = _fleet(Line("the plans together"), plans, instance)
+
+    def reseated(stated: Stated) -> Stated:
+        if not (stated.named and stated.named.named) or isinstance(stated.numbered, InputError):
+            return stated
+        solution = Solution.from_routes(cast(list[list[int]], seated(stated.named, fleet)))
+        return stated._replace(numbered=solution, numbering=_numbering(fleet))
+
+    return list(map(reseated, found))
+
+
+def _fleet(start: Line, plans: list[Plan], instance: Instance | None) -> list[Name]:
+    nv = instance.nv if instance else None
+    if len(fleet := fleet_of(plans, nv)) > (nv or MAX_VEHICLES):
+        limit = f"the fleet has {nv}" if nv else f"the limit is {MAX_VEHICLES:,}"
+        raise start.error(f"{len(fleet):,} vehicles are named, but {limit}: {_listed(fleet)}")
+    return fleet
+
+
+def _numbering(fleet: list[Name]) -> Numbering:
+    return "order" if fleet in ([*range(len(fleet))], [*range(1, len(fleet) + 1)]) else "names"
+
+
+def _without_depots(routes: list[Route], reading: Reading) -> list[Route]:
+    visits = [stop for route in routes for stop in route.customers]
+    depots = depots_among(visits, reading.depot)
+    if reading.instance and len(visits) - visits.count(0) == reading.instance.nc:
+        depots.add(0)  # The other stops make up the customers, so those do not count from 0.
+    bare = []
+    for route in routes:
+        kept = [i for i, stop in enumerate(route.customers) if stop not in depots]
+        if kept and kept[-1] - kept[0] >= len(kept):
+            raise route.line.error(
+                f"a route returns to the depot between {excerpt(route.customers[kept[0]])} and "
+                f"{excerpt(route.customers[kept[-1]])}; give each trip a vehicle of its own"
+            )
+        bare.append(route._replace(customers=[route.customers[i] for i in kept]))
+    return bare
+
+
+def _solution(placed: dict[int, Route]) -> Solution:
+    # No loop over the vehicles: a file of two lines may name vehicle 99,999.
+    customers = [customer for k in sorted(placed) for customer in placed[k].customers]
+    zeros_before = [k for k in sorted(placed) for _ in placed[k].customers]
+    entries = np.zeros(len(customers) + max(placed) + 1, np.uint32)
+    entries[np.arange(len(customers)) + zeros_before] = customers
+    return trusted(entries, len(customers))
+
+
+def _require_each_once(routes: list[Route], instance: Instance | None) -> None:
+    seen: dict[Name, Route] = {}
+    for route in routes:
+        for customer in route.customers:
+            if first := seen.get(customer):
+                where = f" on line {first.line.number}" if first.line != route.line else ""
+                missing = _missing(routes, instance)
+                remedy = f" and {_are_missing(missing)}" if len(missing) == 1 else f". {ONCE}"
+                raise route.line.error(
+                    f"customer {excerpt(customer)} of route {route.vehicle} is repeated "
+                    f"(first in route {first.vehicle}{where}){remedy}"
+                )
+            seen[customer] = route
+
+
+def _not_the_customers(
+    start: Line, routes: list[Route], instance: Instance | None
+) -> InputError | None:
+    """Why the stops are not the customers 1..nc, if they are not."""
+    visits = [(stop, route.line) for route in routes for stop in route.customers]
+    missing = _missing(routes, instance)
+    lack = f" and {_are_missing(missing)}" if missing else ""
+    for stop, line in visits:
+        if stop == 0:
+            return line.error("a route holds a 0, the depot; customers count from 1")
+        if isinstance(stop, str):
+            return line.error(f"the stop {excerpt(stop)} is no customer's number. {_USE_DIFF}")
+        if instance and stop > instance.nc:
+            outside = f"customer {stop} is outside the instance's 1..{instance.nc}"
+            return line.error(f"{outside}{lack}. {_USE_DIFF}")
+    if not missing:
+        return None
+    if instance:
+        visited = f"the routes visit {len(visits)} of the instance's {instance.nc}"
+        return start.error(f"{_are_missing(missing)}; {visited}. {_USE_DIFF}")
+    last, line = max(visits)
+    return line.error(f"customer {last} is here, but {_are_missing(missing)}. {_USE_DIFF}")
+
+
+def _missing(routes: list[Route], instance: Instance | None) -> list[int]:
+    """The customers whom no route visits. Without an instance, the highest number tells nc."""
+    visited = {stop for route in routes for stop in route.customers}
+    count = sum(len(route.customers) for route in routes)
+    highest = max((stop for stop in visited if isinstance(stop, int)), default=0)
+    # A number far above the count of stops is an id or a slip, and no sign of so many customers.
+    nc = instance.nc if instance else highest if count < highest <= 10 * count else count
+    return [customer for customer in range(1, nc + 1) if customer not in visited]
+
+
+def _are_missing(customers: list[int]) -> str:
+    if len(customers) == 1:
+        return f"customer {customers[0]} is missing"
+    return f"customers {_listed(customers)} are missing"
+
+
+def _listed(names: Sequence[Name]) -> str:
+    more = f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else ""
+    return ", ".join(map(excerpt, names[:_MOST_LISTED])) + more

@@ -1,0 +1,147 @@
+"""Read routes that each have a label: `Route #1: 4 1`, `Vehicle 2: 0 -> 5 -> 0`, `Van A [6, 3]`.
+
+A label is a word, an id or both, and its stops follow on the same line or the next. This covers
+the `.sol` files of CVRPLIB and VRPLIB, and what PyVRP and OR-Tools' examples print.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from hffavrp.errors import excerpt
+from hffavrp.formats.plan import Name, name_of
+from hffavrp.formats.remarks import complete
+from hffavrp.formats.route_lines import numbers, without_annotations
+from hffavrp.formats.routes import AS_TABLE, Numbering, Reading, Route, Stated, stops
+from hffavrp.formats.text import Line
+
+_LABEL = re.compile(
+    r"(?:(?:vehicle\s*)?type[\s:]*(?P<kind>[^\s,:]+)[\s,]+)?"
+    r"(?P<route_for>route\s+(?:for|of)\s+)?"
+    r"(?P<word>[^\W\d_]*)[\s_#]*+(?P<id>[-+]?\d+|\b[a-z]\d*|)"
+    r"\s*(?:(?:\([^()]*\)\s*)?[:=]|(?=[\[(])|$)(?P<rest>.*)",
+    re.IGNORECASE,
+)
+# If a file has labels of several sorts, the first of these marks its routes. The others are
+# remarks, as "Vehicle 1: 12" is beside "Route #1: 4 1".
+_FOR_ROUTES = ("route",), ("tour",), ("vehicle", "truck", "van", "lorry", "car", "bus", "driver")
+# PyVRP prints its clients from C0.
+_CLIENT = re.compile(r"\bc\d", re.IGNORECASE)
+
+
+class _Labelled(NamedTuple):
+    label: re.Match[str]
+    # The label's line, and then that of its stops if they have their own.
+    lines: list[Line]
+    text: str
+
+
+def has_labels(lines: list[Line]) -> bool:
+    return bool(_labelled(lines))
+
+
+def read_labelled(lines: list[Line], reading: Reading) -> Iterator[Stated]:
+    """The solutions of a file. A log may hold one after another."""
+    found = _labelled(lines)
+    starts = [k for k, route in enumerate(found) if _key(route) == _key(found[0])]
+    # A label that comes again starts a new solution only if the customers come again too.
+    words = [word for route in found for word in _stops(route) if word.strip("0")]
+    if len(starts) == 1 or len(words) < 1.5 * len(set(words)):
+        yield _solution(lines, found, reading)
+        return
+    # Remarks of the sorts that stand above the first solution stand above each.
+    at = {line: k for k, line in enumerate(lines)}
+    above = {_sort(line) for line in lines[: at[found[0].lines[0]]]}
+    cuts = [0]
+    for k in starts[1:]:
+        between = range(at[found[k - 1].lines[-1]] + 1, at[found[k].lines[0]])
+        cuts.append(next((i for i in between if _sort(lines[i]) in above), between.stop))
+    spans = zip(pairwise([*cuts, len(lines)]), pairwise([*starts, len(found)]), strict=True)
+    for of_lines, of_routes in spans:
+        yield _solution(lines[slice(*of_lines)], found[slice(*of_routes)], reading)
+
+
+def _labelled(lines: list[Line]) -> list[_Labelled]:
+    found = []
+    for line, below in pairwise([*lines, Line("")]):
+        if not (label := _LABEL.fullmatch(line.text)):
+            continue
+        if not label["rest"].strip() and numbers(below.text):
+            found.append(_Labelled(label, [line, below], below.text))
+        elif label.end("id") < len(line.text):  # Else it is a title, such as "Run 3".
+            found.append(_Labelled(label, [line], label["rest"]))
+    numbered = [route for route in found if route.label["id"]]
+    for words in _FOR_ROUTES:
+        routes = [r for r in numbered if ("route" if r.label["route_for"] else _word(r)) in words]
+        if routes and ("route" in words or any(numbers(route.text) for route in routes)):
+            return routes
+    if any(numbers(line.text) for line in lines):
+        return []
+    # Any other label needs stops that leave no doubt: from the depot to the depot, or several.
+    listed = [(route, numbers(route.text)) for route in found]
+    framed = [route for route, words in listed if words[1:] and words[0] == words[-1] == "0"]
+    sorts = {_word(route) for route, words in listed if words[1:] and route.label["id"]}
+    return framed or [route for route in numbered if {_word(route)} == sorts]
+
+
+def _solution(lines: list[Line], found: list[_Labelled], reading: Reading) -> Stated:
+    read = {line for route in found for line in route.lines}
+    others = [line for line in lines if line not in read]
+    clients = any(_CLIENT.search(route.text) for route in found)
+    ids = [name_of(route.label["id"].lstrip("0") or "0") for route in found]
+    names: list[Name] = []
+    numbering: Numbering = "order"
+    assumed = ""
+    places = list(range(1, len(found) + 1))
+    if len(set(map(_word, found))) > 1:
+        names = [name_of(f"{route.label['word']} {route.label['id']}") for route in found]
+    elif not all(route.label["id"].lstrip("+-").isdecimal() for route in found):
+        names = ids
+    else:
+        places = [route.lines[0].whole(route.label["id"], "the route number") for route in found]
+        if found[0].label["route_for"]:
+            numbering = "vehicles"
+            if 0 not in places:
+                assumed = "its vehicles are taken to count from 0, as in OR-Tools"
+        elif _word(found[0]) not in ("route", "tour"):
+            names = ids
+        if numbering == "vehicles" or 0 in places:
+            places = [place + 1 for place in places]
+    if clients or any(line.text.lower() == "solution results" for line in others):
+        numbering = "none"
+    routes = [_route(route, place, clients) for route, place in zip(found, places, strict=True)]
+    stated = complete(routes, others, reading, numbering, printed=numbering != "order", names=names)
+    return stated._replace(assumed=stated.assumed or assumed)
+
+
+def _route(route: _Labelled, place: int, clients: bool) -> Route:
+    line, kind = route.lines[-1], route.label["kind"]
+    customers = [_customer(line, word, clients) for word in _stops(route)]
+    return Route(line, place, customers, line.whole(kind, "the vehicle type") if kind else None)
+
+
+def _customer(line: Line, word: str, clients: bool) -> Name:
+    if word == "|":
+        raise line.error("the route reloads at the depot ('|'); in the model a route is one trip")
+    if clients and not _CLIENT.match(word):
+        raise line.error(f"{excerpt(word)} is among PyVRP's clients C0, C1, ..., but is not one")
+    if word.isalpha():
+        raise line.error(f"a customer is {excerpt(word)}, not a number. {AS_TABLE}")
+    return line.whole(word[1:], "a client") + 1 if clients else line.whole(word, "a customer")
+
+
+def _stops(route: _Labelled) -> list[str]:
+    return stops(without_annotations(route.text))
+
+
+def _word(route: _Labelled) -> str:
+    return route.label["word"].lower()
+
+
+def _key(route: _Labelled) -> tuple[str, ...]:
+    return _word(route), *route.label.group("id", "kind")
+
+
+def _sort(line: Line) -> str:
+    return re.sub(r"[\W\d]", "", line.text)

@@ -1,0 +1,73 @@
+"""A plan: vehicles with ordered lists of stops, which need not be the customers 1..nc."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+Name: TypeAlias = int | str
+Point: TypeAlias = tuple[float, float]
+
+# Without a fleet to go by, a larger number is taken for a vehicle's id and not for its place.
+_LAST_PLACE = 1000
+# Spreadsheets and NumPy give a whole number decimals. But "1,000" may be a thousand.
+_WHOLE = re.compile(r"(?![1-9]\d{0,2}[.,]000$)(0|[1-9]\d{0,19})(?:[.,]0+)?", re.ASCII)
+_SCIENTIFIC = re.compile(r"\d\.\d{15,}e\+(0\d|1[0-4])", re.ASCII | re.IGNORECASE)
+
+
+class Plan(NamedTuple):
+    # By the vehicle's name if vehicles are `named`, and else by the route's number from 1.
+    routes: Mapping[Name, list[Name]]
+    named: bool = False
+    # For drawing. If they are `geographic`, points are (longitude, latitude).
+    places: Mapping[Name, Point] = {}
+    depots: Sequence[Point] = ()
+    geographic: bool = False
+
+
+def name_of(text: str) -> Name:
+    """One name for all the ways in which programs write it.
+
+    >>> [name_of(text) for text in ("1041.0", " Van  A ", "007", "1,000")]
+    [1041, 'Van A', '007', '1,000']
+    """
+    text = " ".join(text.split())
+    if whole := _WHOLE.fullmatch(text):
+        return int(whole[1])
+    if _SCIENTIFIC.fullmatch(text) and float(text).is_integer():
+        return int(float(text))
+    return unicodedata.normalize("NFC", text)
+
+
+def depots_among(stops: Iterable[Name], depot: Name | None) -> set[Name]:
+    """The names that stand for the depot. A lone 0 does not: the stops may count from 0."""
+    if depot is not None:
+        return {depot}
+    found = [s for s in stops if s == 0 or (isinstance(s, str) and s.lower() in ("depot", "dépôt"))]
+    return set(found) - ({0} if found.count(0) == 1 else set())
+
+
+def fleet_of(plans: Iterable[Plan], nv: int | None) -> list[Name]:
+    """The vehicles that some plans name, in the order of a fleet, which may have the size `nv`.
+
+    Numbers that fit the fleet are places in it, from 0 if one is 0. Other names are sorted.
+
+    >>> fleet_of([Plan({3: []}, True)], 4), fleet_of([Plan({"V10": [], "V9": []}, True)], 4)
+    ([1, 2, 3], ['V9', 'V10'])
+    """
+    names = {vehicle for plan in plans if plan.named for vehicle in plan.routes}
+    numbers = [name for name in names if isinstance(name, int)]
+    first = 0 if 0 in names else 1
+    if len(numbers) == len(names) and max(numbers, default=0) - first < (nv or _LAST_PLACE):
+        return list(range(first, max(numbers, default=0) + 1))
+    return sorted(names, key=_natural)
+
+
+def seated(plan: Plan, fleet: Sequence[Name]) -> list[list[Name]]:
+    """The route of each vehicle in turn, up to the last that the plan has."""
+    vehicles = fleet if plan.named else range(1, max(map(int, plan.routes), default=0) + 1)
+    return [plan.routes.get(vehicle, []) for vehicle in vehicles]
+
+
+def _natural(name: Name) -> tuple[str, str]:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), str(name).casefold()), str(name)

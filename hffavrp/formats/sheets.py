@@ -1,0 +1,101 @@
+"""Find the rows of a table, from its header on: in delimited text, a workbook or a DataFrame."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Mapping
+from itertools import product
+from typing import Any
+
+from hffavrp.errors import excerpt
+from hffavrp.formats.columns import is_header
+from hffavrp.formats.table import Row
+from hffavrp.formats.text import MAX_BYTES, Line
+
+# The starts of a ZIP archive (.xlsx, .ods) and of a compound file (.xls).
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TITLE_ROWS = 50  # The header is among so many first rows.
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_NO_HEADER = (
+    "has no header with a vehicle and a stop. Head the columns 'vehicle', 'sequence' and "
+    "'customer', or give diff your own names with --columns"
+)
+
+
+def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] | None:
+    """None unless some separator makes a header of one of the first lines."""
+    if text.lstrip().startswith(("[", "{")):
+        return None
+    head = enumerate(text[: 2**16].replace("\0", "").split("\n")[:_TITLE_ROWS])
+    worded = [(k, line) for k, line in head if asked or len(_WORD.findall(line)) > 1]
+    for separator, (k, line) in product(",;\t| ", worded):
+        # With spaces between them, words are a sentence unless each names a column.
+        if is_header(next(_reader([line], separator), []), asked, wholly=separator == " "):
+            return _rows(file, text.split("\n")[k:], k, separator)
+    return None
+
+
+def table_in_workbook(file: Line, data: bytes, asked: Mapping[str, str]) -> list[Row]:
+    """The one visible sheet that holds a plan."""
+    import python_calamine as calamine
+
+    found = {}
+    try:
+        if data.startswith(WORKBOOKS[0]):
+            parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
+            if sum(part.file_size for part in parts) > MAX_BYTES:
+                raise file.error(f"unpacked, it is past the limit of {MAX_BYTES >> 20} MiB")
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for sheet in book.sheets_metadata:
+            if sheet.visible == calamine.SheetVisibleEnum.Visible:
+                cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+                rows = rows_of(cells)
+                titles = enumerate(rows[:_TITLE_ROWS])
+                if headers := [k for k, row in titles if is_header(row.cells, asked)]:
+                    found[sheet.name] = rows[headers[0] :]
+    except (calamine.CalamineError, zipfile.BadZipFile) as error:
+        raise file.error(f"neither plain text nor a workbook that can be read: {error}") from None
+    if len(found) > 1:
+        sheets = " and ".join(map(excerpt, found))
+        raise file.error(f"the sheets {sheets} each hold a plan; save one to a file of its own")
+    if not found:
+        raise file.error(f"this workbook {_NO_HEADER}")
+    return next(iter(found.values()))
+
+
+def table_in_frame(file: Line, frame: Any, asked: Mapping[str, str]) -> list[Row]:
+    """A pandas DataFrame, whose rows count from 0. A named index is a column like any other."""
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index()
+    values = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
+    rows = rows_of([frame.columns, *values], first=-1)
+    if not is_header(rows[0].cells, asked):
+        raise file.error(f"this DataFrame {_NO_HEADER}")
+    return rows
+
+
+def rows_of(table: Iterable[Iterable[object]], first: int = 1) -> list[Row]:
+    return [
+        Row(number, ["" if cell is None else str(cell).strip() for cell in cells])
+        for number, cells in enumerate(table, first)
+    ]
+
+
+def _reader(lines: list[str], separator: str, *, strict: bool = False) -> Any:
+    ended = (f"{line.strip() if separator == ' ' else line.rstrip(' ')}\n" for line in lines)
+    return csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _rows(file: Line, lines: list[str], above: int, separator: str) -> list[Row]:
+    """A row has the number of its first line. A line that starts with `# ` is a comment."""
+    lines[1:] = ("" if line.startswith(("# ", "```")) else line for line in lines[1:])
+    # Strictly, or a quote that is never closed would swallow the rows below it.
+    reader, rows, start = _reader(lines, separator, strict=True), [], above + 1
+    try:
+        for cells in reader:
+            rows.append(Row(start, [cell.strip() for cell in cells]))
+            start = above + reader.line_num + 1
+    except csv.Error as error:
+        raise file.error(f"row {start} cannot be read ({error}); check its quotes") from None
+    return rows

@@ -57,7 +57,10 @@ def draw(changes: Changes, figure: Figure) -> None:
     strips, left_out = _strips(changes, per_strip)
     figure.set_size_inches(_PAGE, _LINE * _PITCH * len(strips) + 1.3)
     axes = figure.subplots()
-    axes.set(xlim=(-margin / cell, per_strip), ylim=(_PITCH * len(strips) - 0.6, -0.1))
+    spare = (per_strip - max(len(strip.columns) for strip in strips)) / 2
+    axes.set(
+        xlim=(-margin / cell - spare, per_strip - spare), ylim=(_PITCH * len(strips) - 0.6, -0.1)
+    )
     axes.set_axis_off()
     drawn = set().union(*(_draw_strip(axes, changes, s, _PITCH * k) for k, s in enumerate(strips)))
     handles = [Patch(color=fill, label=label) for label, fill in _FILLS.items() if label in drawn]

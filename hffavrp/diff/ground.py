@@ -41,7 +41,8 @@ class Ground(NamedTuple):
         taken = max(sides[1] * inches, 2)
         (x, y), dx, dy = (low + high) / 2, width / inches / 2, taken / inches / 2
         axes.set(xlim=(x - dx, x + dx), ylim=(y - dy, y + dy), aspect="equal")
-        axes.set_axis_off()
+        axes.set(xticks=[], yticks=[])
+        axes.spines[:].set(visible=True, color=FAINT)
         return taken, inches
 
 

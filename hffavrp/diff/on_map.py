@@ -15,6 +15,7 @@ from matplotlib.patheffects import withStroke
 from hffavrp.diff.changes import Changes, Routes
 from hffavrp.diff.ground import FAINT, Ground, mark
 from hffavrp.diff.text import shortened, vehicle_with_kind
+from hffavrp.distances.metric import Metric
 from hffavrp.formats.plan import Name
 from hffavrp.presentation.figures import BLUE, GREEN, ORANGE
 from hffavrp.solution import Floats
@@ -22,6 +23,7 @@ from hffavrp.solution import Floats
 # For the changed routes, in turn. No grey, which is for the routes that are the same.
 _COLOURS = [BLUE, ORANGE, GREEN, "#E0201B", "#8E44C9", "#8B5A2B", "#FF8FC8", "#45D0F0"]
 _COLOURS += ["#9ACD1E", "#14146E", "#E8D500", "#D400A8", "#1E5A1E", "#A9A2F5", "#FF9980"]
+_COLOURS += ["#7A0030", "#6B6B00", "#00575F", "#D2B48C", "#303030"]
 # Up to this many stops all are named, and above it those that change.
 _MAX_NAMED = 25
 _FONT = 6.5
@@ -68,7 +70,13 @@ def draw(changes: Changes, ground: Ground, figure: Figure) -> None:
     legend["changed route, coloured by the stops it shares"] = Line2D([], [], color=BLUE, lw=2)
     legend |= {"same route": Line2D([], [], color=FAINT)} if same else {}
     figure.legend(
-        legend.values(), legend, loc="outside lower center", ncols=len(legend), fontsize=8
+        legend.values(),
+        legend,
+        loc="outside lower center",
+        ncols=len(legend),
+        fontsize=8,
+        title=_capacities(changes),
+        title_fontsize=8,
     )
 
 
@@ -84,6 +92,16 @@ def colours(
             ours[k] = theirs[m] = next(palette)
     ours |= {k: next(palette) for k in a if k not in ours}
     return ours, theirs | {m: next(palette) for m in b if m not in theirs}
+
+
+def _capacities(changes: Changes) -> str | None:
+    """What the kinds on the labels mean, if they are the instance's and few."""
+    costing, kinds = changes.costing, changes.operator.kinds
+    if costing and isinstance(kinds, tuple) and kinds == Metric.of(costing.instance).kinds:
+        capacities = dict(zip(kinds, costing.a.capacities, strict=True))
+        if 1 < len(capacities) <= 8:
+            return ", ".join(f"kind {k} carries {most:,}" for k, most in capacities.items())
+    return None
 
 
 def _draw_routes(
@@ -113,18 +131,21 @@ def _draw_directions(
 
 def _draw_labels(axes: Axes, labels: list[_Label], paths: list[Floats], unit: float) -> None:
     """Put each label where it is clearest of lines and other labels. `unit` is in points."""
-    along = [np.linspace(path[:-1], path[1:], 8).reshape(-1, 2) for path in paths]
+    samples = max(4, 600 // (1 + sum(map(len, paths))))
+    along = [np.linspace(path[:-1], path[1:], samples).reshape(-1, 2) for path in paths]
     centres = unit * np.vstack([np.empty((0, 2)), *paths, *along])
     halves = np.full_like(centres, 1)
     halves[: sum(map(len, paths))] = 4
+    low, high = unit * axes.viewLim.get_points()
     angles = np.linspace(0, 2 * np.pi, 12, endpoint=False)
     around = np.clip(1.4 * np.column_stack([np.sin(angles), np.cos(angles)]), -1, 1)
     for text, anchors, style in (label for label in labels if len(label.anchors)):
         half = np.array([0.3 * _FONT * len(text), 0.5 * _FONT]) + (2 if "bbox" in style else 0)
         anchors = anchors[:: 1 + len(anchors) // 10]
         spots = (unit * anchors[:, None] + around * (half + 4.5)).reshape(-1, 2)
-        gaps = (np.abs(spots[:, None] - centres) - half - halves).max(axis=2).min(axis=1)
-        best = np.minimum(gaps, 2).argmax()
+        gaps = (np.abs(spots[:, None] - centres) - half - halves).max(axis=2).min(1, initial=2)
+        gaps[((spots - half < low) | (spots + half > high)).any(axis=1)] -= 10  # Off the map.
+        best = gaps.argmax()  # The first with a gap of 2 points, if there is one.
         centres, halves = np.vstack([centres, spots[best]]), np.vstack([halves, half])
         x, y = spots[best] / unit
         axes.text(

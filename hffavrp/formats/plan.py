@@ -12,7 +12,7 @@ Point: TypeAlias = tuple[float, float]
 _LAST_PLACE = 1000
 # Spreadsheets and NumPy give a whole number decimals. But "1,000" may be a thousand.
 _WHOLE = re.compile(r"(?![1-9]\d{0,2}[.,]000$)(0|[1-9]\d{0,19})(?:[.,]0+)?", re.ASCII)
-_SCIENTIFIC = re.compile(r"\d\.\d{15,}e\+(0\d|1[0-4])", re.ASCII | re.IGNORECASE)
+_SCIENTIFIC = re.compile(r"\d(\.\d+)?e\+(0\d|1[0-4])", re.ASCII | re.IGNORECASE)
 
 
 class Plan(NamedTuple):
@@ -32,7 +32,7 @@ def name_of(text: str) -> Name:
     [1041, 'Van A', '007', '1,000']
     """
     text = " ".join(text.split())
-    if whole := _WHOLE.fullmatch(text):
+    if whole := _WHOLE.fullmatch(unicodedata.normalize("NFKC", text)):
         return int(whole[1])
     if _SCIENTIFIC.fullmatch(text) and float(text).is_integer():
         return int(float(text))

@@ -67,9 +67,11 @@ def _one_a_vehicle(rows: list[Route], nv: int | None) -> tuple[list[Route], str]
         return routes, ""
     spaced = len(rows) > 2 and all(row.line.blanks for row in rows[1:])
     slots: list[Route] = []
+    # The blank rows just below a title are part of it.
+    if titled := rows[0].line.number > rows[0].line.blanks + 1:
+        rows = rows[rows.index(routes[0]) :]
     for row in rows:
-        titled = not slots and row.line.number > row.line.blanks + 1
-        blanks = 0 if spaced or titled else row.line.blanks
+        blanks = 0 if spaced or (titled and not slots) else row.line.blanks
         slots += [Route(Line(row.line.source), 0, [])] * blanks + [row]
     used = slots[: 1 + max(k for k, slot in enumerate(slots) if slot.customers)]
     if len(used) == len(routes):

@@ -192,12 +192,15 @@ def _starts_data(text: str) -> bool:
 
 def _with_a_column_as_a_row(lines: list[Line]) -> list[Line]:
     """NumPy saves a solution with one entry a line. Without a 0, each might be a route."""
+    start = next((k for k, line in enumerate(lines) if _starts_data(line.text)), 0)
     column = []
-    for line in lines:
+    for line in lines[start:]:
         if len(words := numbers(line.text)) != 1 or line.text.startswith(("[", "(")):
             return lines
         column += words
-    return [lines[0]._replace(text=" ".join(column))] if "0" in column else lines
+    return (
+        [*lines[:start], lines[start]._replace(text=" ".join(column))] if "0" in column else lines
+    )
 
 
 def _only_row_beside_a_cost_or_kinds(lines: list[Line]) -> Line | None:

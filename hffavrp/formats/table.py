@@ -16,6 +16,8 @@ from hffavrp.formats.text import NUMBER, Line
 _TASKS, _ENDS = ("job", "pickup", "delivery"), ("start", "end")
 STEPS = (*_TASKS, *_ENDS, "break")
 _TIME = re.compile(r"(?:(\d{4})-(\d\d)-(\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d))?")
+# What programs and spreadsheets put in a cell that has no value.
+_NO_VALUE = re.compile(r"NaN|nan|None|NULL|null|n/a|#?N/A|#[A-Z/0]+[!?]")
 _TOTAL = re.compile(r"(sub|grand)?\s?totals?:?", re.IGNORECASE)
 
 
@@ -34,6 +36,8 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
     """The first row is the header."""
     header = table[0].cells
     rows, skipped = _body(file, table)
+    if not rows:
+        raise file.error("the table has a header, but no rows")
     at = columns.roles(file, header, [row.cells for row in rows], reading.columns)
     step = _column_of_steps(header, rows)
     axes = next((pair for pair in (("lon", "lat"), ("x", "y")) if at.keys() >= {*pair}), ())
@@ -41,7 +45,7 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
     places: dict[Name, Point] = {}
     ends = []
     for number, cells in rows:
-        vehicle, stop = name_of(cells[at["vehicle"]]), name_of(cells[at["stop"]])
+        vehicle, stop = _name(cells[at["vehicle"]]), _name(cells[at["stop"]])
         kind = "job" if step is None else cells[step]
         place = _point([cells[at[axis]] for axis in axes])
         if stop == "" and kind == "job" and (vehicle == "" or _says_more(cells, at)):
@@ -97,6 +101,10 @@ def _body(file: Line, table: Sequence[Row]) -> tuple[list[Row], list[Row]]:
         else:
             rows.append(Row(number, cells + [""] * (len(header) - len(cells))))
     return rows, totals
+
+
+def _name(cell: str) -> Name:
+    return "" if _NO_VALUE.fullmatch(cell) else name_of(cell)
 
 
 def _says_more(cells: list[str], at: dict[str, int]) -> bool:

@@ -24,6 +24,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A byte that is not UTF-8 is read in Windows' Western code page.
+_WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
 
 
 class Line(NamedTuple):
@@ -122,8 +124,6 @@ def _decode(data: bytearray) -> str:
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if data[start::2].count(0) > len(data) / 4:
             return data.decode(encoding, "replace")
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        # Keywords and numbers are ASCII in every code page, so a wrong guess alters only a name.
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    # Keywords and numbers are ASCII in every code page, so a wrong guess alters only a name.
+    text = data.decode(errors="surrogateescape")
+    return text if text.isascii() else text.translate(_WESTERN)

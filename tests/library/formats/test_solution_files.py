@@ -200,7 +200,7 @@ FAULTS = [
     ("The tours traveled by the 1 salesmen are:\n1 2 3 (#2) Cost: 3", "line 2: a route has the"),
     ("1\n3\n2", "The layouts that are read"),
     ("<routes><route>1</route></routes>", "The layouts that are read"),
-    ('{"routes": [{"vehicle": 1, "steps": []}]}', "no route has a customer"),
+    ('{"routes": [{"vehicle": 1, "steps": []}]}', "no rows"),
     ('{"routes": [{"vehicle": 1, "steps": [{"type": "nap"}]}]}', "a step's type is 'nap'"),
     ('{"routes": [{"vehicle": 1, "steps": [{"type": "job"}]}]}', "the id of a job is null"),
     ('{"code": 2, "error": "Invalid profile: bike."}', "the error 'Invalid profile: bike.'"),

@@ -1,0 +1,164 @@
+"""Tables with one stop a row, and the other shapes that a plan takes."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from hffavrp import InputError, Solution, compare, read_solution
+from tests.paths import HILLSIDE
+
+PLAN = {"Van A": ["Bakery", 1041, "Café Öz"], "Van B": ["School, upper"]}
+HEADER = ["vehicle", "sequence", "customer"]
+ROWS = [[van, k, stop] for van, stops in PLAN.items() for k, stop in enumerate(stops, 1)]
+CLEAN = """vehicle,sequence,customer
+Van A,1,Bakery
+Van A,2,1041
+Van A,3,Café Öz
+Van B,1,"School, upper"
+"""
+# Written by pyvroom 1.15.2 for one problem: `to_json`, and the DataFrame `routes`.
+VROOM = Path(__file__).with_name("pyvroom.json")
+VROOM_PLAN = {7: [3, "pickup 1", "delivery 1"], 9: [2, 1]}
+
+
+def held(value, **options):
+    routes = compare(value, value, **options).to_json()["routes"]
+    return {route["vehicle"]["a"]: route["customers"]["a"] for route in routes}
+
+
+def workbook(path, **sheets):
+    book = pytest.importorskip("openpyxl").Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN,
+        CLEAN.replace(",", ";").replace("; ", ", ").replace("1041", "1041,0"),
+        "\tTruck\tStop\tClient\n3\tVan A\t10\tCafé Öz\n0\tVan B\t1\tSchool, upper\n"
+        "1\tVan A\t1\tBakery\n2\tVan A\t2.0\t1041.0\n",
+        "Route plan, Monday,,\n\n" + CLEAN.replace("\nVan B", "\n,,\n\nVan B") + "Total,,4\n",
+        CLEAN.replace("Van B", "vehicle,sequence,customer\n# Van A,4,Mill\nVan B"),
+        CLEAN.replace("vehicle,sequence,customer", "Vehicle ID,Stop No.,Customer_Name"),
+        CLEAN.replace("sequence,customer", "order,stop").replace("é", "e\u0301"),
+        CLEAN.replace(",1,", ",08:05,").replace(",2,", ",9:30,").replace(",3,", ",14:00,"),
+        CLEAN + "Van A,0,Depot\nVan A,9,Depot\nVan C,,\n",
+        "| Driver | Name |\n|---|---|\n| Van A | Bakery |\n| Van A | 1041 |\n"
+        "| Van A | Café\xa0Öz |\n| Van B | School, upper |\n",
+        json.dumps(PLAN),
+        json.dumps({"routes": PLAN}, indent=1),
+        json.dumps([{"vehicle": van, "stops": stops} for van, stops in PLAN.items()]),
+        json.dumps([dict(zip(HEADER, row, strict=True)) for row in ROWS[::-1]]),
+    ],
+)
+def test_one_plan_however_it_is_written(write, text):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", *([] if "\u0301" in text else ["cp1252"])):
+        assert held(write(text.replace("\n", "\r\n").encode(encoding))) == PLAN
+
+
+def test_a_stray_byte_spoils_no_other_name(write):
+    assert held(write(b"Tourn\xe9e\n" + CLEAN.encode())) == PLAN
+
+
+def test_python_values():
+    assert held(PLAN) == held(dict(zip(HEADER, zip(*ROWS, strict=True), strict=True))) == PLAN
+    assert held({np.int64(7): np.array([1041.0, 5.0]), "B": ("007",)}) == {
+        7: [1041, 5],
+        "B": ["007"],
+    }
+    with pytest.raises(InputError, match="not a name, a number, a list or a dict"):
+        held({"Van": {"Mill", "Inn"}})
+
+
+def test_a_dataframe():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame([*ROWS[::-1], [None] * 3], columns=HEADER)
+    assert held(frame) == held(frame.set_index(HEADER[:2])) == held(frame.convert_dtypes()) == PLAN
+    with pytest.raises(InputError, match="this DataFrame has no header"):
+        held(frame[["customer"]])
+
+
+def test_a_workbook(tmp_path, write):
+    plan = [["Monday"], [], *([None, *row] for row in (HEADER, *ROWS[::-1]))]
+    path = workbook(tmp_path / "a.xlsx", Notes=[["by Ann"]], Plan=plan)
+    assert held(path) == PLAN
+    for bad, cause in (
+        (workbook(tmp_path / "b.xlsx", Mon=plan, Tue=plan), "the sheets 'Mon' and 'Tue' each"),
+        (workbook(tmp_path / "c.xlsx", Mon=ROWS), "this workbook has no header"),
+        (workbook(tmp_path / "d.xlsx", Mon=[*plan, [None, "C", 1, 1041]]), "in rows 6 and 8"),
+        (write(path.read_bytes()[:999]), "nor a workbook that can be read"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            held(bad)
+
+
+def test_real_output_of_vroom():
+    """A break, a job, a pickup and a delivery all have the id 1."""
+    as_table = VROOM.with_suffix(".csv")
+    assert held(VROOM) == held(json.loads(VROOM.read_text())) == held(as_table) == VROOM_PLAN
+    early = {"routes": [{"vehicle": 1, "steps": [{"type": "job", "job": 0}, {"type": "end"}]}]}
+    assert held(early) == {1: [0]}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (CLEAN + "Van B,2,Bakery", "'Bakery' is listed twice, in rows 2 and 6. Give each visit"),
+        (CLEAN + "Van B,1,Mill", "rows 5 and 6 have the same place in the order of the vehicle"),
+        (CLEAN + ",2,Mill", "row 6 gives the stop 'Mill' no vehicle"),
+        (CLEAN + "#N/A,2,Mill", "row 6 gives the stop 'Mill' no vehicle"),
+        (CLEAN + "Van B,soon,Mill", "row 6 has the order 'soon'"),
+        (CLEAN + "Van B,2,Mill, lower", "row 6 has 4 cells, and the header 3"),
+        (CLEAN + 'Van B,2,"Mill\nVan B,3,Inn', "row 6 cannot be read"),
+        (CLEAN + "Van B,2,Depot\nVan B,3,Inn", "a route returns to the depot"),
+        ("route,vehicle,customer\n1,2,3", "'route' and 'vehicle' could each give the vehicle"),
+        ("van,client,node\n1,2,3", "'client' and 'node' could each give the stop. Rename all"),
+        ("van,order,client\nA,5071,Inn\nB,5040,Mill", "'order' and 'client' could each give"),
+        ("van,order,stop\nA,1,2\nA,2,1", "'order' and 'stop' could each give the order"),
+        ("van,client", "a header, but no rows"),
+        ("Wagen,Kunde\nA,Inn", "under the header 'vehicle,sequence,customer'"),
+        ("Route 1: Inn Mill", "under the header 'vehicle,sequence,customer'"),
+    ],
+)
+def test_a_fault_is_named_with_its_rows_or_columns(write, text, cause):
+    with pytest.raises(InputError, match=re.escape(cause)):
+        held(write(text))
+
+
+def test_the_users_own_headers_and_depot(command, write):
+    own = write("Unit;Folge;Kunde;Name\nVan A;2;Bakery;x\nVan A;1;HQ;y\nVan A;3;HQ;z", "own.csv")
+    options = ("--columns", "vehicle=unit,order=Folge,stop=Kunde", "--depot", "HQ", "--json")
+    found, err = command("diff", own, write(CLEAN), *options)
+    assert (found["added"], found["dropped"], err) == ([1041, "Café Öz", "School, upper"], [], "")
+
+
+def test_an_order_or_a_row_that_is_not_read_is_owned_up_to(command, write):
+    path = write("van,Folge,client\nA,2,Inn\nA,1,Mill\nA,3,\n")
+    err = command("diff", path, path)[1]
+    assert "that of the rows is taken. If one of ['Folge']" in err and "row 4: skipped" in err
+
+
+def test_a_table_of_customers_works_in_every_command(command, write, hillside):
+    table = write("van,stop\n1,4\n1,1\n3,5\n3,6\n3,3\n3,2\n", "plan.csv")
+    assert read_solution(table, hillside) == Solution("0 4 1 0 0 5 6 3 2 0")
+    assert command("evaluate", HILLSIDE, table, "--json")[0]["cost"] == 300
+    assert command("distance", table, "0 1 4 0 0 5 6 3 2 0") == ("1\n", "")
+
+
+@pytest.mark.parametrize("names", ["ABC", (0, 1, 2), (7001, 7002, 7003)])
+def test_a_name_is_one_vehicle_in_all_the_files(command, write, names):
+    x, y, z = names
+    files = write(f"van,stop\n{x},1\n{y},2", "a.csv"), write(f"van,stop\n{z},1\n{y},2", "b.csv")
+    for run in ("distance", "diff"):
+        relocate = ["--operator", "relocate"] if run == "distance" else []
+        assert command(run, *files, *relocate, "--json")[0]["distance"] == 1
+    assert command("matrix", *files, "--operator", "relocate", "--json")[0]["matrix"][0] == [0, 1]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from hffavrp.errors import excerpt
 from hffavrp.formats.plan import Name, name_of
 from hffavrp.formats.remarks import complete
-from hffavrp.formats.route_lines import numbers, without_annotations
+from hffavrp.formats.route_lines import has_depot_inside, numbers, without_annotations
 from hffavrp.formats.routes import AS_TABLE, Numbering, Reading, Route, Stated, stops
 from hffavrp.formats.text import Line
 
@@ -20,12 +20,11 @@ _LABEL = re.compile(
     r"(?:(?:vehicle\s*)?type[\s:]*(?P<kind>[^\s,:]+)[\s,]+)?"
     r"(?P<route_for>route\s+(?:for|of)\s+)?"
     r"(?P<word>[^\W\d_]*)[\s_#]*+(?P<id>[-+]?\d+|\b[a-z]\d*|)"
-    r"\s*(?:(?:\([^()]*\)\s*)?[:=]|(?=[\[(])|$)(?P<rest>.*)",
+    r"\s*(?:(?:\([^()]*\)\s*)?(?P<mark>[:=])|\([a-z][^()]*\)$|(?=[\[(])|$)"
+    r"(?:\s*(?:unused|empty|none)$)?(?P<rest>.*)",
     re.IGNORECASE,
 )
-# If a file has labels of several sorts, the first of these marks its routes. The others are
-# remarks, as "Vehicle 1: 12" is beside "Route #1: 4 1".
-_FOR_ROUTES = ("route",), ("tour",), ("vehicle", "truck", "van", "lorry", "car", "bus", "driver")
+_VEHICLES = ("vehicle", "truck", "van", "lorry", "car", "bus", "driver")
 # PyVRP prints its clients from C0.
 _CLIENT = re.compile(r"\bc\d", re.IGNORECASE)
 
@@ -65,24 +64,40 @@ def read_labelled(lines: list[Line], reading: Reading) -> Iterator[Stated]:
 def _labelled(lines: list[Line]) -> list[_Labelled]:
     found = []
     for line, below in pairwise([*lines, Line("")]):
-        if not (label := _LABEL.fullmatch(line.text)):
+        if not (label := _LABEL.fullmatch(line.text)) or (not label["word"] and not label["mark"]):
             continue
         if not label["rest"].strip() and numbers(below.text):
             found.append(_Labelled(label, [line, below], below.text))
         elif label.end("id") < len(line.text):  # Else it is a title, such as "Run 3".
             found.append(_Labelled(label, [line], label["rest"]))
     numbered = [route for route in found if route.label["id"]]
-    for words in _FOR_ROUTES:
-        routes = [r for r in numbered if ("route" if r.label["route_for"] else _word(r)) in words]
-        if routes and ("route" in words or any(numbers(route.text) for route in routes)):
-            return routes
-    if any(numbers(line.text) for line in lines):
-        return []
-    # Any other label needs stops that leave no doubt: from the depot to the depot, or several.
-    listed = [(route, numbers(route.text)) for route in found]
+    # These are routes for certain. Beside them, a line such as "Vehicle 1: 12" is a remark.
+    if certain := [route for route in numbered if _is_certain(route.label)]:
+        return certain
+    choices = [
+        [r for r in numbered if _word(r) in words] for words in (("route", "tour"), _VEHICLES)
+    ]
+    # Any other word marks routes only if several lines run from depot to depot, or share the word.
+    listed = [(route, numbers(route.text)) for route in found if len(route.lines) == 1]
     framed = [route for route, words in listed if words[1:] and words[0] == words[-1] == "0"]
     sorts = {_word(route) for route, words in listed if words[1:] and route.label["id"]}
-    return framed or [route for route in numbered if {_word(route)} == sorts]
+    alike = [route for route in numbered if {_word(route)} == sorts]
+    choices += [routes for routes in (framed, alike) if len(routes) > 1]
+    return next((routes for routes in choices if _are_all_the_routes(routes, lines)), [])
+
+
+def _is_certain(label: re.Match[str]) -> bool:
+    is_route = label["route_for"] or label["word"].lower() == "route"
+    return bool(is_route) and label["mark"] == ":" and not label["id"][0].isalpha()
+
+
+def _are_all_the_routes(routes: list[_Labelled], lines: list[Line]) -> bool:
+    """Labels are titles or remarks if a solution stands beside them, or a whole one after one."""
+    listed = [numbers(route.text) for route in routes]
+    if not any(listed) or any(map(has_depot_inside, listed)):
+        return False
+    others = set(lines).difference(*(route.lines for route in routes))
+    return not any(numbers(line.text) or line.text.startswith(("[[", "{")) for line in others)
 
 
 def _solution(lines: list[Line], found: list[_Labelled], reading: Reading) -> Stated:

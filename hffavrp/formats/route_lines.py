@@ -19,7 +19,7 @@ def has_route_lines(lines: list[Line]) -> bool:
     holders = 0
     for words in filter(None, (numbers(line.text) for line in lines)):
         holders += "1" in words
-        if holders > 1 or re.search(r"[1-9]\d*(?: 0)+ [1-9]", " ".join(words)):
+        if holders > 1 or has_depot_inside(words):
             return False
         routes.append(words)
     if any(_EMPTY_ROUTE.fullmatch(line.text) for line in lines):
@@ -53,6 +53,10 @@ def numbers(text: str) -> list[str]:
     """The stops of a line that holds nothing else."""
     words = stops(without_annotations(text))
     return [word.lstrip("0") or "0" for word in words] if "".join(words).isdecimal() else []
+
+
+def has_depot_inside(words: list[str]) -> bool:
+    return bool(re.search(r"\b[1-9]\d*(?: 0)+ [1-9]", " ".join(words)))
 
 
 def without_annotations(text: str) -> str:

@@ -31,8 +31,13 @@ def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] 
     worded = [(k, line) for k, line in head if asked or len(_WORD.findall(line)) > 1]
     for separator, (k, line) in product(",;\t| ", worded):
         # With spaces between them, words are a sentence unless each names a column.
-        if is_header(next(_reader([line], separator), []), asked, wholly=separator == " "):
-            return _rows(file, text.split("\n")[k:], k, separator)
+        spaced = separator == " "
+        cells = [] if spaced and "," in line else next(_reader([line], separator), [])
+        if is_header(cells, asked, wholly=spaced):
+            lines = text.split("\n")[k:]
+            # A title such as "Route, customer" has no rows of its shape below it.
+            if any(separator in line for line in lines[1:]):
+                return _rows(file, lines, k, separator)
     return None
 
 

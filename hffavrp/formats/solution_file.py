@@ -141,10 +141,10 @@ def parse(path: FilePath, reading: Reading) -> Iterator[Stated]:
 def _parse(lines: list[Line], reading: Reading) -> Iterable[Stated]:
     if any(_TOUR.match(line.text) for line in lines):
         return [read_tour(lines, reading.instance)]
-    if has_labels(lines):
-        return read_labelled(lines, reading)
     if any(SALESMEN.match(line.text) for line in lines):
         return [read_salesmen(lines, reading.instance)]
+    if has_labels(lines):
+        return read_labelled(lines, reading)
     for line in lines:
         if _INSTANCE.match(line.text):
             raise line.error(_MISPLACED)

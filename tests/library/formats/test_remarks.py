@@ -10,7 +10,16 @@ POOL = "0 1 2 0 3 0\n0 3 2 0 1 0\n"
 
 
 @pytest.mark.parametrize(
-    "remark", ["Solution #1:", "Run #3: best found", "Loads: 3 2 11", "Saved at 12:30", "Time: 5"]
+    "remark",
+    [
+        "Solution #1:",
+        "Run #3: best found",
+        "Loads: 3 2 11",
+        "Saved at 12:30",
+        "Time: 5",
+        "Route A:",
+        "Route, customer",
+    ],
 )
 def test_a_remark_above_or_below_the_routes(remark, write):
     for text in (f"{remark}\n{ROUTES}", f"{ROUTES}{remark}\n"):
@@ -23,7 +32,10 @@ def test_a_mistyped_first_route_is_no_title(lost, write):
         read_solution(write(f"{lost}\n{ROUTES}"))
 
 
-@pytest.mark.parametrize("title", ["Run 3 seed 0", "Run 1 of 2", "2024-01-10"])
+@pytest.mark.parametrize(
+    "title",
+    ["Run 3 seed 0", "Run 1 of 2", "2024-01-10", "Tour 1", "Route 1 (van)", "Vehicle 1: big"],
+)
 def test_a_title_above_a_pool(title, write):
     assert len(read_solutions(write(f"{title}\n{POOL}"))) == 2
 
@@ -90,3 +102,7 @@ def test_a_path_is_not_taken_for_an_instance():
     for function, solution in ((read_solution, FLEET / "best.sol"), (canonical, "0 1 0")):
         with pytest.raises(InputError, match="from read_instance"):
             function(solution, str(HILLSIDE))
+
+
+def test_a_number_in_a_title_is_no_vehicle(write):
+    assert read_solution(write("Run 3:\n0 2 1 0")).routes == [[2, 1]]

@@ -65,7 +65,7 @@ SPELLINGS = [
     "Ann: 0 4 1 0\nBob: 0 0\nCem: 0 5 6 3 2 0\nLoads: 6 0 13\n",
     "R1: 4 1\nR2:\nR3: 5 6 3 2\nTime: 5\n",
     "0: [4, 1]\n1: []\n2: [5, 6, 3, 2]\n",
-    "Van A: 4, 1\nVan B:\nVan C: 5, 6, 3, 2\n",
+    "Van A: 4, 1\nVan B: unused\nVan C: 5, 6, 3, 2\n",
     "Route #1: 4 1\nRoute #3: 5 6 3 2\nVehicle 1: 6\nVehicle 3: 13\n",
     '{"0": [0, 4, 1, 0], "2": [0, 5, 6, 3, 2, 0]}\n',
     '[{"vehicle": 3, "stops": [5, 6, 3, 2]}, {"vehicle": 1, "stops": ["4", "1"]}]\n',

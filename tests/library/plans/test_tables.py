@@ -124,7 +124,7 @@ def test_real_output_of_vroom():
         ("van,client,node\n1,2,3", "'client' and 'node' could each give the stop. Rename all"),
         ("van,order,client\nA,5071,Inn\nB,5040,Mill", "'order' and 'client' could each give"),
         ("van,order,stop\nA,1,2\nA,2,1", "'order' and 'stop' could each give the order"),
-        ("van,client", "a header, but no rows"),
+        ("van,client\n,", "a header, but no rows"),
         ("Wagen,Kunde\nA,Inn", "under the header 'vehicle,sequence,customer'"),
         ("Route 1: Inn Mill", "under the header 'vehicle,sequence,customer'"),
     ],

@@ -32,7 +32,7 @@ def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] 
     for separator, (k, line) in product(",;\t| ", worded):
         # With spaces between them, words are a sentence unless each names a column.
         spaced = separator == " "
-        cells = [] if spaced and "," in line else next(_reader([line], separator), [])
+        cells: list[str] = [] if spaced and "," in line else next(_reader([line], separator), [])
         if is_header(cells, asked, wholly=spaced):
             lines = text.split("\n")[k:]
             # A title such as "Route, customer" has no rows of its shape below it.

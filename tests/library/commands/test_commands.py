@@ -14,7 +14,7 @@ from hffavrp.commands import matrix
 from tests.paths import FLEET, HILLSIDE, ROOT
 
 BEST, OTHER_VAN, POOL = FLEET / "best.sol", FLEET / "other-van.sol", FLEET / "pool.txt"
-PAGES = ["files.md", "landscape.md", "relocate.md"]
+PAGES = ["files.md", "landscape.md", "relocate.md", "plans.md"]
 ROUTES = "Route #1: 4 1\nRoute #3: 5 6 3 2\n"
 
 

@@ -38,7 +38,7 @@ def assemble(
     _require_each_once(routes, instance)
     if fault := _not_the_customers(start, routes, instance):
         plan = Plan({k: route.customers for k, route in placed.items()})
-        return Stated(fault, None, numbering, assumed=assumed, named=plan)
+        return Stated(fault, None, numbering, assumed=assumed, written=plan)
     return Stated(_solution(placed), None, numbering, assumed=assumed)
 
 
@@ -53,19 +53,21 @@ def assemble_named(start: Line, named: Sequence[tuple[Name, Route]], reading: Re
     fleet = _fleet(start, [plan], reading.instance)
     placed = [bare[name]._replace(vehicle=k) for k, name in enumerate(fleet, 1) if name in bare]
     found = assemble(start, placed, reading, _numbering(fleet))
-    return found._replace(named=plan)
+    return found._replace(written=plan)
 
 
 def on_one_fleet(found: Sequence[Stated], instance: Instance | None) -> list[Stated]:
     """The same solutions, such that a vehicle's name has one place in all of them."""
-    plans = [stated.named for stated in found if stated.named]
+    plans = [stated.written for stated in found if stated.written]
     fleet = _fleet(Line("the plans together"), plans, instance)
 
     def reseated(stated: Stated) -> Stated:
-        if not (stated.named and stated.named.named) or isinstance(stated.numbered, InputError):
+        if not (stated.written and stated.written.named):
             return stated
-        solution = Solution.from_routes(cast(list[list[int]], seated(stated.named, fleet)))
-        return stated._replace(numbered=solution, numbering=_numbering(fleet))
+        if isinstance(stated.numbered, Solution):
+            routes = cast(list[list[int]], seated(stated.written, fleet))
+            stated = stated._replace(numbered=Solution.from_routes(routes))
+        return stated._replace(numbering=_numbering(fleet))
 
     return list(map(reseated, found))
 

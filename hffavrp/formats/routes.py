@@ -64,7 +64,7 @@ class Stated(NamedTuple):
     # LKH's measure of the constraints that the solution breaks, unless it is 0.
     penalty: str | None = None
     # The routes under their own names, where a solution would lose something.
-    named: Plan | None = None
+    written: Plan | None = None
 
     @property
     def solution(self) -> Solution:
@@ -74,7 +74,7 @@ class Stated(NamedTuple):
 
     @property
     def plan(self) -> Plan:
-        return self.named or Plan({k: [*r] for k, r in enumerate(self.solution.routes, 1)})
+        return self.written or Plan({k: [*r] for k, r in enumerate(self.solution.routes, 1)})
 
 
 def stops(text: str) -> list[str]:

@@ -39,7 +39,7 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
     if not rows:
         raise file.error("the table has a header, but no rows")
     at = columns.roles(file, header, [row.cells for row in rows], reading.columns)
-    step = _column_of_steps(header, rows)
+    step = _column_of_steps(header, rows) if header[at["stop"]] == "id" else None
     axes = next((pair for pair in (("lon", "lat"), ("x", "y")) if at.keys() >= {*pair}), ())
     visits: dict[Name, list[_Visit]] = {}
     places: dict[Name, Point] = {}
@@ -73,7 +73,7 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
     unread = [name for k, name in enumerate(header) if name and k not in at.values()]
     unordered = "order" not in at and step is None and unread
     return found._replace(
-        named=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
+        written=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
         skipped=tuple(Line(f"{file.source}, row {k}", 0, ",".join(c)) for k, c in sorted(skipped)),
         assumed=(
             "no column is known to give the order of the stops, so that of the rows is taken. If "
@@ -113,7 +113,7 @@ def _says_more(cells: list[str], at: dict[str, int]) -> bool:
 
 
 def _column_of_steps(header: list[str], rows: list[Row]) -> int | None:
-    """VROOM's steps, from its JSON or from pyvroom's DataFrame, have a column "type"."""
+    """VROOM's steps, from its JSON or from pyvroom's DataFrame, have a "type" beside the "id"."""
     if "type" not in header:
         return None
     types = {row.cells[header.index("type")] for row in rows}

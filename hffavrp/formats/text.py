@@ -58,6 +58,8 @@ class Line(NamedTuple):
 
     def whole(self, word: str, what: str) -> int:
         """Read a word of this line as an integer of at least 0."""
+        if word.isascii() and word.isdigit() and len(word) <= 15:  # The common case, and quick.
+            return int(word)
         value = self.decimal(word, what)
         if value != int(value):
             raise self.error(f"{what} is {excerpt(word)}, not a whole number")

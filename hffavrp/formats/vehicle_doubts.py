@@ -1,7 +1,8 @@
 """Whether a route may have been given to another vehicle than the file means."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from hffavrp.formats.plan import Name, fleet_of, seated
 from hffavrp.formats.routes import Stated
 from hffavrp.instance import Instance, fleet, vehicle_kinds
 from hffavrp.model.evaluation import agrees, choose_rule
@@ -26,22 +27,28 @@ def vehicle_doubts(
     if not instance or stated.numbering == "vehicles" or not instance.nv:
         return
     solution, cost = stated.numbered, stated.cost
-    if not isinstance(solution, Solution) or not any(vehicle_kinds(instance, instance.nv)):
+    if not any(vehicle_kinds(instance, instance.nv)):
         return
-    routes, vehicles = solution.routes, fleet(instance, instance.nv)
+    routes: Sequence[Sequence[Name]] = (
+        solution.routes
+        if isinstance(solution, Solution)
+        else seated(stated.plan, fleet_of([stated.plan], instance.nv))
+    )
+    vehicles = fleet(instance, instance.nv)
     if stated.numbering == "order" and not all(routes):
         return  # A file that skips a route number must be numbering vehicles.
     # The stated cost bears the vehicles out only if no two kinds cost the same.
     settled = (
         cost is not None
+        and isinstance(solution, Solution)
         and len({v[1:] for v in vehicles}) == len(set(vehicles))
         and agrees(instance.cost(solution, choose_rule(instance, solution, cost)), cost)
     )
-    if not settled and (stated.numbering != "order" or solution.nv < len(vehicles)):
+    if not settled and (stated.numbering != "order" or len(routes) < len(vehicles)):
         cause = f"the fleet is mixed, and {label} {_CAUSES[stated.numbering]}"
         remedy = _REMEDY_FOR_NAMES if stated.numbering == "names" else _REMEDY
         yield "vehicles in doubt", f"Note: {cause}. {remedy}"
-    for k, load in enumerate(instance.loads(solution)):
+    for k, load in enumerate(instance.loads(solution) if isinstance(solution, Solution) else []):
         if load <= vehicles[k].capacity:
             continue
         if fitting := [j for j, vehicle in enumerate(vehicles) if load <= vehicle.capacity]:

@@ -117,3 +117,8 @@ def test_unit_costs_that_pyvrp_has_cut_down_are_named(command, write):
     text = (CASES / "i.vrp").read_text().replace("EOF", "VEHICLES_UNIT_DISTANCE_COST: 2.5")
     solution = write("Route #1: 1 2 3\nRoute #2: 4 5 6\nCost 124")
     assert "as PyVRP reads them" in command("evaluate", write(text, "i.vrp"), solution)[1]
+
+
+def test_the_vehicles_of_a_plan_that_lacks_customers_are_doubted_too(command):
+    plans = '{"van": [4, 1], "lorry": [5]}', '{"van": [4], "lorry": [5, 1]}'
+    assert "taken in sorted order" in command("diff", *plans, "--instance", HILLSIDE)[1]

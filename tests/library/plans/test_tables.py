@@ -54,6 +54,7 @@ def workbook(path, **sheets):
         CLEAN + "Van A,0,Depot\nVan A,9,Depot\nVan C,,\n",
         "| Driver | Name |\n|---|---|\n| Van A | Bakery |\n| Van A | 1041 |\n"
         "| Van A | Café\xa0Öz |\n| Van B | School, upper |\n",
+        CLEAN.replace("\n", ",delivery\n").replace("customer,delivery", "customer,type"),
         json.dumps(PLAN),
         json.dumps({"routes": PLAN}, indent=1),
         json.dumps([{"vehicle": van, "stops": stops} for van, stops in PLAN.items()]),

@@ -9,8 +9,9 @@ import pytest
 from hffavrp import Solution, distance
 from tests.verifier.running import Plain, run, sampled, tally_of
 from tests.verifier.shortcuts import WRONG_ON
-from verify import assert_exact
+from verify.campaigns.tally import TRUTH
 from verify.operators import operator_of
+from verify.subjects.function import Function
 from verify.terms.sizes import Size
 from verify.truth import Disagreement, structure
 from verify.truth.exchange import certificate
@@ -26,10 +27,14 @@ def test_each_shortcut_is_wrong_somewhere(function):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("function", WRONG_ON, ids=lambda function: function.__name__)
-def test_the_trials_of_the_default_run_refute_each_shortcut(function, tmp_path, monkeypatch):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    with pytest.raises(AssertionError, match="is not exact"):
-        assert_exact(function, trials=10_000, operator=WRONG_ON[function][0])
+def test_the_trials_of_the_default_run_refute_each_shortcut(function):
+    subject, operator = Function(function), operator_of(WRONG_ON[function][0])
+    tally = tally_of(sampled(10_000, subject, cpsat_trials=250, operator=operator, fail_fast=True))
+    subject.release()
+    assert tally.refutes(subject.name)
+    # `assert_exact` runs the first 2,000 of these trials, and the manual says what it misses.
+    missed = function.__name__ in ["anchors_on_the_longest_block"]
+    assert (tally.total(TRUTH, "trials") > 2000) == missed
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import doctest
 import json
 import os
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -50,6 +51,15 @@ def test_a_committed_report_is_not_stale(command, cli, tmp_path):
 def test_the_python_examples_of_the_manual(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+
+
+def test_the_notebook_guide_runs_and_draws_its_pictures(tmp_path, monkeypatch):
+    pytest.importorskip("pyvrp")
+    monkeypatch.chdir(ROOT)
+    cells = runpy.run_path("docs/figures/notebook.py")["run"](tmp_path)
+    assert len(cells["steps"]) - 1 == cells["change"].distance > 0 == cells["gaps"][-1]
+    shown = re.findall(r"figures/(notebook-.*png)", (ROOT / "docs" / "notebook.md").read_text())
+    assert sorted(path.name for path in tmp_path.iterdir()) == shown
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

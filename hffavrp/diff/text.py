@@ -11,7 +11,7 @@ from hffavrp.formats.plan import Name
 from hffavrp.formats.text import printable
 from hffavrp.model.evaluation import shown
 from hffavrp.presentation import html
-from hffavrp.presentation.wording import counted, feasible
+from hffavrp.presentation.wording import counted, feasible, in_columns
 
 # Past so many rows of routes and edits, a summary shows `_FEW` of each list.
 _MAX_ROWS, _FEW = 80, 10
@@ -219,7 +219,4 @@ def _run(listing: _Listing) -> str:
 def _laid_out(listing: _Listing) -> str:
     if not listing.header:
         return "\n  ".join([listing.title, *textwrap.wrap(_run(listing), 98)])
-    cells = [listing.header, *_cells(listing.rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
-    return "\n  ".join([listing.title, *lines])
+    return "\n  ".join([listing.title, *in_columns([listing.header, *_cells(listing.rows)], "  ")])

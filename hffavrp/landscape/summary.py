@@ -54,9 +54,8 @@ def interval_of(group: Group) -> str:
 
 
 def _aligned(header: list[str], rows: Rows) -> str:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    lines = [header, ["-" * width for width in widths], *rows]
-    return "\n".join("   ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+    rule = ["-" * max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    return "\n".join(wording.in_columns([header, rule, *rows], "   "))
 
 
 def _side_by_side(landscape: Landscape, key: str) -> tuple[list[str], Rows]:

@@ -15,3 +15,9 @@ def counted(count: int, noun: str) -> str:
 def as_cell(value: object) -> str:
     """For a CSV file. A spreadsheet would run a name that starts like a formula."""
     return f"'{value}" if str(value).lstrip().startswith(tuple("=+-@")) else str(value)
+
+
+def in_columns(rows: list[list[str]], gap: str) -> list[str]:
+    """The lines of a plain table."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [gap.join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -25,6 +25,8 @@ verify exhaustive --nv 3 --max-size 8 --operator relocate --kinds 1,1,2
 verify exhaustive --nv 3 --max-size 8 --operator relocate --kinds 1,1,2 --reversible
 # Is it exact on large solutions?
 verify random --trials 2000 --seed 0 --operator relocate --kinds identical --reversible
+# Which cheap distance can stand in for each standard move?
+verify compare --nc 6 --nv 3 --operator swap --operator 2-opt --operator 2-opt-star --operator or-opt --operator cross --operator relocate+swap+2-opt+2-opt-star --algorithm examples/subjects/successors.py:distance --routes
 # How do all six algorithms fare on every size that takes minutes?
 verify exhaustive --max-size 12
 # How far has on-hold been compared with breadth-first search?

@@ -2,18 +2,19 @@
 
 import math
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from hffavrp.distances.metric import checked_switch
-from hffavrp.distances.operators import OperatorLike, metric_of
+from hffavrp.distances.metric import Metric, checked_switch
+from hffavrp.distances.operators import OPERATORS, OperatorLike, metric_of
+from hffavrp.distances.relocate import Relocate
 from hffavrp.errors import Abandoned, InputError, Untrusted, excerpt
-from verify.operators import operator_of
 from verify.terms.limits import MAX_TRIALS, TIMEOUT
+from verify.terms.moves import MoveMetric, in_reach, parts_of
 
 if TYPE_CHECKING:
     from verify.judging.result import Counterexample, Result
@@ -31,8 +32,10 @@ def assert_exact(
     seed: int = 0,
     timeout: float = TIMEOUT,
     jobs: int | None = None,
-    operator: OperatorLike = None,
+    operator: OperatorLike | Callable[[Any], Iterable[Any]] = None,
     routes: bool = False,
+    kinds: Iterable[Hashable] | str | None = None,
+    reversible: bool = False,
 ) -> None:
     """Fail unless `function` gives the true distance on every pair tried.
 
@@ -55,6 +58,11 @@ def assert_exact(
         How many copies of the function run at once; by default, one for each core.
     operator
         "exchange", the default; "relocate"; or a `hffavrp.Relocate`, whose list of kinds fixes nv.
+        Or any move: a standard one such as "2-opt", a function that yields the neighbours of a
+        tuple of routes, "file.py:func", or a union such as "swap+2-opt". Its random pairs are small
+        enough for search, and a pair with no path is not tried.
+    kinds, reversible
+        As for a `hffavrp.Relocate`, with "relocate" or a move.
     routes
         Whether the function takes two lists of routes instead, as [[1, 2], [], [3]]: one list of
         customers for each vehicle.
@@ -77,14 +85,18 @@ def assert_exact(
     if not (jobs is None or (isinstance(jobs, int) and 1 <= jobs <= 1024)):
         raise InputError(f"jobs must be an integer from 1 to 1,024, not {excerpt(jobs)}")
 
-    if not (metric := metric_of(operator)).is_move:
-        raise InputError(f"{metric.name} is no move, so no search gives its true distance")
+    metric, routes = (
+        _metric(operator, Relocate(kinds, reversible)),
+        checked_switch(routes, "routes"),
+    )
 
     from verify.subjects.function import Function
+    from verify.subjects.move import operator_for
 
-    search = partial(_refutation, operator_of(metric), trials, seed, jobs)
-    subject = Function(function, timeout, checked_switch(routes, "routes"))
+    subject, chosen = Function(function, timeout, routes), None
     try:
+        chosen = operator_for(metric, timeout, operator if callable(operator) else None)
+        search = partial(_refutation, chosen, trials, seed, jobs)
         refuted = _as_the_caller_has_it(function, subject, search)
     except Untrusted:
         raise
@@ -92,12 +104,30 @@ def assert_exact(
         raise AssertionError(f"inconclusive: {error}") from None
     finally:
         subject.release()
+        if chosen:
+            chosen.close()
     if refuted:
         case = _case(refuted)
         advice = f"\n{refuted.fit.advice(in_python=True)}" if refuted.fit else ""
         raise AssertionError(
             f"{subject.name} is not exact. {case.summary()}\n{_listing(case)}{advice}"
         )
+
+
+def _metric(operator: Any, variant: Relocate) -> Metric:
+    if callable(operator) and not isinstance(operator, type):
+        name = getattr(operator, "__name__", type(operator).__name__)
+        return MoveMetric(variant.kinds, variant.reversible, (name,))
+    if isinstance(operator, str) and operator not in OPERATORS:
+        return MoveMetric(variant.kinds, variant.reversible, parts_of(operator))
+    metric = metric_of(
+        variant if isinstance(operator, str) and operator == "relocate" else operator
+    )
+    if not metric.is_move:
+        raise InputError(f"{metric.name} is no move, so no search gives its true distance")
+    if variant != Relocate() and metric != metric_of(variant):
+        raise InputError("kinds and reversible go with operator='relocate', or with a move")
+    return metric
 
 
 def _case(refuted: "Result") -> "Counterexample":
@@ -157,16 +187,19 @@ def _refutation(
     from verify.campaigns.exhaustive import Exhaustive
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.campaigns.sampled import Sampled
+    from verify.campaigns.searched import Searched
     from verify.judging.judge import judge
     from verify.terms.sizes import Size, Sizes
     from verify.terms.verdict import Verdict
 
     nv = range(operator.metric.fleet, operator.metric.fleet + 1) if operator.metric.fleet else None
-    sampled = partial(Sampled, trials=trials, seed=seed, nv=nv, cpsat_trials=trials // 40)
+    kind = Sampled if operator.has_formula else Searched
+    sampled = partial(kind, trials=trials, seed=seed, nv=nv, cpsat_trials=trials // 40)
     plans: list[Callable[..., Campaign]] = [sampled]
     # A large fleet leaves room for fewer customers, or for none.
     most = operator.metric.fleet or 3
-    if nc := sum(most <= 50 and Size(k, most).solutions <= 360 for k in range(1, 5)):
+    small = [s for k in range(1, 5) if most <= 50 and (s := Size(k, most)).solutions <= 360]
+    if nc := sum(operator.has_formula or in_reach(size) for size in small):
         sizes = Sizes(range(1, nc + 1), nv or range(1, 4))
         plans.insert(0, partial(Exhaustive, sizes=sizes, symmetry="truth"))
     elif not trials:

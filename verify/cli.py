@@ -8,7 +8,7 @@ from hffavrp import __version__
 from hffavrp.commands import console
 
 # Each is the function of that name in the module of that name under verify/commands/.
-COMMANDS = ("exhaustive", "random", "pair", "certificate", "layers", "paper", "feasible")
+COMMANDS = ("exhaustive", "random", "pair", "certificate", "layers", "compare", "paper", "feasible")
 
 
 class _Commands(click.Group):
@@ -25,13 +25,14 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="verify (hffavrp)")
 def verify() -> None:
     """Check the exchange distance of INRIA RR-7263, or your implementation of it, against BFS and
-    CP-SAT.
+    CP-SAT. Or check a formula for the distance of any other move.
 
     \b
     Examples:
       verify exhaustive --nc 6 --nv 2
       verify random --trials 10000
       verify random --algorithm my_distance.py:distance
+      verify compare --nc 6 --nv 3 --operator 2-opt-star
       verify pair "0 1 2 3 0 0" "0 2 0 1 3 0"
 
     \b

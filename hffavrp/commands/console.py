@@ -29,6 +29,7 @@ class Exit(IntEnum):
     UNTRUSTED = 4
 
 
+COLOURS = {"holds": "green", "refuted": "red", "inconclusive": "yellow"}
 HELP = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 
 json_option = click.option(
@@ -67,13 +68,12 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     from rich.table import Table
     from rich.text import Text
 
-    colours = {"holds": "green", "refuted": "red", "inconclusive": "yellow"}
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for title in header:
         table.add_column(Text(title), overflow="fold")
     for row in rows:
         cells = (f"{cell:,}" if type(cell) is int else str(cell) for cell in row)
-        table.add_row(*(Text(cell, colours.get(cell, "")) for cell in cells))
+        table.add_row(*(Text(cell, COLOURS.get(cell, "")) for cell in cells))
     # Not straight to standard output, where on a closed pipe rich would exit with 1.
     terminal, rendered = sys.stdout.isatty(), io.StringIO()
     Console(file=rendered, force_terminal=terminal, width=None if terminal else 120).print(table)

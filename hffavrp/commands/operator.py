@@ -31,8 +31,8 @@ def variant_options(command: F) -> F:
         "--kinds",
         metavar="KINDS",
         callback=_parse_kinds,
-        help="Which vehicles may trade routes, for relocations: 'identical', or a label for each, "
-        "as in 1,1,2. Default: all differ, unless an instance says otherwise.",
+        help="Which vehicles may trade routes; not for exchanges. 'identical', or a label for "
+        "each, as in 1,1,2. Default: all differ, unless an instance says otherwise.",
     )(command)
 
 

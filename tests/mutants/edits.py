@@ -12,8 +12,41 @@ STRUCTURE = "tests/verifier/campaigns/test_structure.py"
 BLAME = "tests/verifier/subjects/test_blame.py"
 RIGHT_CODE = "tests/verifier/subjects/test_right_code.py"
 PROTOCOL = "tests/verifier/subjects/test_protocol.py"
+MOVES = "tests/verifier/truth/test_moves.py"
+ANY_MOVE = "tests/verifier/commands/test_any_move.py"
 
 EDITS = {
+    "verify/truth/moves/kernels.py": (
+        [MOVES, ANY_MOVE],
+        [
+            ("range(counts[shape])", "range(1, counts[shape])"),
+            ("rank, found = ring[rank], found + 1", "found = found + 1"),
+            ("undone |= labels[back] == labels[start]", "undone = True"),
+        ],
+    ),
+    "verify/truth/moves/graph.py": (
+        [MOVES, ANY_MOVE],
+        [
+            ("if own != assumed:", "if own < assumed:"),
+            ("if depths.min() == NO_PATH:", "if False:"),
+            ("None if self.one_way else 1]", "1]"),
+            ("if not np.array_equal(rows, other):", "if False:"),
+        ],
+    ),
+    "verify/truth/moves/bfs_plain.py": ([MOVES], [("if got != (true", "if got < (true")]),
+    "verify/operators/moving.py": (
+        [MOVES, ANY_MOVE],
+        [
+            ("return any(list(move) in", "return True or any(list(move) in"),
+            ("return not self.graph(size).bias", "return True"),
+            ("graph.one_way or graph.gap", "graph.gap"),
+            ("if small.bias and", "if False and"),
+        ],
+    ),
+    "verify/campaigns/stand_ins.py": (
+        [ANY_MOVE],
+        [("true[true != NO_PATH], got[true != NO_PATH]", "true, got")],
+    ),
     "verify/truth/__init__.py": ([JUDGE], [("!= 1", "> 2")]),
     "verify/truth/solver.py": (
         [ORACLES],
@@ -208,7 +241,7 @@ EDITS = {
         [FALSE_PASSES],
         [
             ("rng.permuted(names[:, 1:], axis=1)", "names[:, 1:]"),
-            ("subject.evaluate(firsts, seconds)", "subject.evaluate(xs, ys)"),
+            ("evaluate, firsts, seconds)", "evaluate, xs, ys)"),
             ('tally.add((group, who, "renaming broken"))', "pass"),
             ("before != after", "before > after"),
         ],

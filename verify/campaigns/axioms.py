@@ -75,7 +75,8 @@ class Axioms:
             if stride > 1 and not self.every_renaming:
                 rng = np.random.default_rng(size)
                 i, j = (rng.integers(n, size=SAMPLE) for n in values.shape)
-                try_renamed(subject, size, firsts[i], solutions[j], true[i, j], rng, tally)
+                pairs = firsts[i], solutions[j], true[i, j]
+                try_renamed(campaign.operator, subject, size, *pairs, rng, tally)
             if np.array_equal(values, true):  # The very matrix that the shard of TRUTH checks.
                 tally.add((group, who, "mirrored"))
                 return
@@ -179,7 +180,7 @@ def _renamed_rows(nc: int) -> Rows:
 def look_around(operator: Operator, subject: Subject, wrong: Witness) -> dict[str, Witness]:
     """Where a size is too large to check whole, check the solutions near a wrong pair."""
     a, b = map(Solution, wrong.solutions)
-    path = operator.path(a, operator.certified(a, b)[0])
+    path = operator.path(a, operator.shortest(a, b))
     near = {a, b, *path, *islice(operator.neighbours(a), 60), *islice(operator.neighbours(b), 60)}
     solutions = np.array(sorted(map(list, near)), np.uint32)
     # `exact` only orders the cases here; an oracle re-checks the one that is reported.

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol
 
 from hffavrp.errors import Untrusted
+from verify.campaigns.comparison import compare
 from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Subject
-from verify.terms.claims import Claim, Witness
+from verify.terms.claims import CLAIMS, Claim, Witness
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size
 from verify.terms.verdict import Finding
@@ -34,6 +35,7 @@ class Shard(Protocol):
 @dataclass(frozen=True, kw_only=True)
 class Campaign(ABC):
     kind: ClassVar[str]
+    claims: ClassVar[tuple[Claim, ...]] = CLAIMS  # What is claimed of each contestant.
 
     operator: Operator
     subject: Subject
@@ -48,6 +50,9 @@ class Campaign(ABC):
             wanted = ("exact", self.subject.name) if self.only else self.operator.metric.methods
             return [BuiltIn(m, self.operator) for m in self.operator.metric.methods if m in wanted]
         return [self.subject]
+
+    # How a batch of answers enters a tally.
+    count = staticmethod(compare)
 
     def stops_at(self, tally: Tally) -> bool:
         """Whether what is in `tally` ends the run early."""
@@ -102,6 +107,10 @@ class Campaign(ABC):
     @abstractmethod
     def unrefuted_order(self, tally: Tally) -> Finding:
         """The same for the maximum neighbourhood order, at the sizes with no case against it."""
+
+    def searched(self) -> list[Size]:
+        """The sizes whose whole graph the run rests on, the smallest first."""
+        return []
 
     def violations(self, who: str, claim: Claim, tally: Tally) -> int | None:
         """How many of the cases checked break a claim; None if some were not counted."""

@@ -1,11 +1,13 @@
 """Compare a batch of answers with the truth, for the claims about a single pair."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries, Integers
 from verify.campaigns.tally import Tally
-from verify.terms.claims import ONE_PAIR, Witness
+from verify.terms.claims import ONE_PAIR, Claim, Witness
 
 
 def compare(
@@ -17,13 +19,14 @@ def compare(
     group: str,
     who: str,
     stands_for: int,
+    claims: Sequence[Claim] = ONE_PAIR,
 ) -> None:
     """Count what the answers from `a` break, and keep the simplest case of each claim."""
     if np.array_equal(true, got):
         return
     truths, answers, cases = _wrong_cases(true, got, len(a))
     tally.add_errors(group, who, answers - truths, cases * stands_for)
-    for claim in ONE_PAIR:
+    for claim in claims:
         key, broken = (group, who, claim.name), claim.broken(truths, answers)
         if not broken.any():
             continue

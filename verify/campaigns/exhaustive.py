@@ -7,11 +7,11 @@ from typing import Any
 
 from verify.campaigns.axioms import Axioms, affordable, look_around
 from verify.campaigns.base import CHECKSUM, Campaign, Shard
-from verify.campaigns.search import ORACLES, Search, layer_sizes
+from verify.campaigns.search import DEEPEST, Search, distances_at, layer_sizes
 from verify.campaigns.sweep import sweeps
 from verify.campaigns.tally import TRUTH, Tally
 from verify.subjects.base import BuiltIn, Subject
-from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.claims import EXACT, SYMMETRY, Claim, Witness
 from verify.terms.limits import DIRECT_PAIRS_OF_OTHERS
 from verify.terms.sizes import Size, Sizes, Symmetry, cost_of, count
 from verify.terms.verdict import Finding, Verdict
@@ -45,7 +45,9 @@ class Exhaustive(Campaign):
             yield from (shard for shard in axioms if not shard.every_renaming)
 
     def _axioms(self, size: Size) -> list[Axioms]:
-        symmetry = "renaming" if self.symmetry == "auto" else self.symmetry
+        if SYMMETRY not in self.operator.claims(size):
+            return []
+        symmetry = self._allowed(size, "renaming" if self.symmetry == "auto" else self.symmetry)
         names = [TRUTH] if affordable(size, symmetry, foreign=False) else []
         if affordable(size, symmetry, foreign=not isinstance(self.subject, BuiltIn)):
             names += [subject.name for subject in self.contestants]
@@ -58,8 +60,16 @@ class Exhaustive(Campaign):
         """An algorithm that only runs beside the subject turns to renaming sooner."""
         beside = who not in (TRUTH, "exact", self.subject.name) and self.symmetry == "auto"
         if beside and size.load(size.solutions**2) > DIRECT_PAIRS_OF_OTHERS:
-            return "renaming"
-        return size.uses(self.symmetry)
+            return self._allowed(size, "renaming")
+        return self._allowed(size, size.uses(self.symmetry))
+
+    def _allowed(self, size: Size, symmetry: Symmetry) -> Symmetry:
+        """Where a move looks at the customers' numbers, no pair can stand for another."""
+        renames = symmetry == "renaming" and not self.operator.allows_renaming(size)
+        return "truth" if renames else symmetry
+
+    def searched(self) -> list[Size]:
+        return self.sizes.all()
 
     def _plans(self, size: Size) -> dict[str, Symmetry]:
         return {subject.name: self._uses(size, subject.name) for subject in self.contestants}
@@ -88,10 +98,11 @@ class Exhaustive(Campaign):
         checksum = 0
         for size in self.sizes.all():
             group = str(size)
-            layers = self._pairs_at_distance(size, tally)
-            yield f"pairs in BFS layers at {size}", sum(layers), size.solutions**2
-            confirmed = min(tally.sums[group, TRUTH, "cpsat"], len(layers))
-            yield f"layers that CP-SAT confirmed at {size}", confirmed, len(layers)
+            layers, unreachable = distances_at(self.operator, size, tally)
+            yield f"pairs in BFS layers at {size}", sum(layers) + unreachable, size.solutions**2
+            sampled = min(len(layers), DEEPEST)
+            confirmed = min(tally.sums[group, TRUTH, self.operator.cross_checks[0]], sampled)
+            yield f"layers that a second oracle confirmed at {size}", confirmed, sampled
             yield f"pairs covered at {size}", tally.sums[group, TRUTH, "covered"], size.solutions**2
             plans = self._plans(size)
             pairs = {
@@ -105,7 +116,10 @@ class Exhaustive(Campaign):
 
     def facts(self, tally: Tally) -> dict[str, Any]:
         sizes = [self._size_facts(size, tally) for size in self.sizes.all()]
-        sums = {key: sum(size[key] for size in sizes) for key in ("solutions", "pairs")}
+        sums = {
+            key: sum(size[key] for size in sizes)
+            for key in ("solutions", "pairs", "unreachable_pairs")
+        }
         single = ("nc", "nv", "layer_sizes", "pairs_at_distance", "diameter")
         renamed = [size for size in self.sizes.all() if self._renamed(size)]
         names = [subject.name for subject in self.contestants]
@@ -125,21 +139,22 @@ class Exhaustive(Campaign):
                 ],
             },
             **{key: sizes[0][key] for key in single if len(sizes) == 1},
-            "oracle_checks": {name: tally.total(TRUTH, name) for name in ORACLES},
+            "oracle_checks": {
+                name: tally.total(TRUTH, name) for name in self.operator.cross_checks
+            },
             "oracle_undecided": tally.total(TRUTH, "undecided"),
             "sizes": sizes,
         }
 
     def _symmetry(self, size: Size) -> str:
-        used = size.uses(self.symmetry)
+        used = self._uses(size, TRUTH)
+        if used == "truth" and not self.operator.allows_renaming(size):
+            return "none"
         return self.operator.symmetry if used == "truth" else used
-
-    def _pairs_at_distance(self, size: Size, tally: Tally) -> list[int]:
-        share = size.solutions // len(self.operator.starts(size))
-        return [solutions * share for solutions in layer_sizes(size, tally)]
 
     def _size_facts(self, size: Size, tally: Tally) -> dict[str, Any]:
         layers = layer_sizes(size, tally)
+        pairs, unreachable = distances_at(self.operator, size, tally)
         return {
             "nc": size.nc,
             "nv": size.nv,
@@ -148,8 +163,11 @@ class Exhaustive(Campaign):
             "pairs_evaluated": tally.sums[str(size), TRUTH, "evaluated"],
             "symmetry": self._symmetry(size),
             # Those of any one solution, if all have the same.
-            "layer_sizes": layers if sum(layers) == size.solutions else None,
-            "pairs_at_distance": self._pairs_at_distance(size, tally) or None,
+            "layer_sizes": layers
+            if sum(layers) == size.solutions and len(self.operator.starts(size)) == 1
+            else None,
+            "pairs_at_distance": pairs or None,
+            "unreachable_pairs": unreachable,
             "diameter": len(layers) - 1 if layers else None,
             "wrong": {s.name: tally.sums[str(size), s.name, EXACT.name] for s in self.contestants},
         }
@@ -160,11 +178,11 @@ class Exhaustive(Campaign):
     def _basis(self, size: Size, who: str, claim: Claim, tally: Tally) -> str:
         """Why a claim without a counterexample holds at one size, or why that is not known."""
         group, renamed = str(size), self._renamed(size, who)
-        if self._sensitive(size, who, tally) and (renamed or claim not in ONE_PAIR):
+        if self._sensitive(size, who, tally) and (renamed or len(claim.legs) > 1):
             return _SENSITIVE
         exact = (group, who, EXACT.name) not in tally.witnesses
         mirrored = exact and tally.sums[group, who, "mirrored"]
-        if claim in ONE_PAIR or tally.sums[group, who, "direct"] or mirrored:
+        if len(claim.legs) == 1 or tally.sums[group, who, "direct"] or mirrored:
             return "checked up to renaming" if renamed else "checked directly"
         if who == TRUTH:
             return "true of shortest paths in any undirected graph"
@@ -201,6 +219,8 @@ class Exhaustive(Campaign):
 
     def last_look(self, subject: Subject, claim: Claim, tally: Tally) -> Witness | None:
         for size in self._unknown(subject.name, claim, tally):
+            if claim not in self.operator.claims(size) or len(claim.legs) == 1:
+                continue
             wrong = tally.witnesses[str(size), subject.name, EXACT.name]
             if witness := look_around(self.operator, subject, wrong).get(claim.name):
                 return witness

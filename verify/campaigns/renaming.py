@@ -5,6 +5,7 @@ import numpy as np
 from hffavrp.solution import Entries, Integers
 from verify.campaigns.comparison import compare
 from verify.campaigns.tally import Tally
+from verify.operators.base import Operator
 from verify.subjects.base import Subject
 from verify.terms.sizes import Size
 
@@ -12,6 +13,7 @@ SAMPLE = 1024  # Pairs in each shard that makes the assumption.
 
 
 def try_renamed(
+    operator: Operator,
     subject: Subject,
     size: Size,
     xs: Entries,
@@ -25,7 +27,8 @@ def try_renamed(
     names = np.tile(np.arange(size.nc + 1, dtype=np.uint32), (len(xs), 1))
     names[:, 1:] = rng.permuted(names[:, 1:], axis=1)
     firsts, seconds = (np.take_along_axis(names, rows, axis=1) for rows in (xs, ys))
-    before, after = subject.evaluate(xs, ys), subject.evaluate(firsts, seconds)
+    before = operator.put(subject.evaluate, xs, ys)
+    after = operator.put(subject.evaluate, firsts, seconds)
     tally.add((group, who, "renamed"), len(after))
     # Renaming keeps the true distance, so of two different answers at least one is wrong.
     for k in np.flatnonzero(before != after):

@@ -19,6 +19,7 @@ from verify.terms.sizes import Size, Sizes, span
 from verify.terms.verdict import Finding, Verdict
 from verify.truth import Disagreement, Inconclusive, agreed, structure
 from verify.truth.drawing import Trial, within
+from verify.truth.table import NO_PATH
 
 # Table 1 of RR-7263, as Table 2 uses it.
 PAPER_SIZES = [
@@ -101,13 +102,15 @@ class Sampled(Campaign):
         def totals(names: Iterable[str], prefix: str = "") -> dict[str, int]:
             return {name: tally.total(TRUTH, prefix + name) for name in names}
 
-        known = dict.fromkeys([self.operator.known_by, "certificate"])
+        known = dict.fromkeys(
+            [self.operator.known_by, "certificate"] if self.operator.has_formula else []
+        )
         families = {
             family: {
                 "trials": trials,
                 "wrong": {s.name: tally.sums[family, s.name, EXACT.name] for s in self.contestants},
             }
-            for family in (*FAMILIES, "requested")
+            for family in (*FAMILIES, "requested", "searched")
             if (trials := tally.sums[family, TRUTH, "trials"])
         }
         return {
@@ -162,13 +165,14 @@ class Trials:
             true = _truth(operator, trial, rows, seconds, family, tally)
             if true is None:
                 continue
-            xs, ys = rows[_FROM], rows[_TO]
+            xs, ys, claims = rows[_FROM], rows[_TO], operator.claims(Size(trial.a.nc, trial.a.nv))
             for subject in campaign.contestants:
-                legs = dict(zip(_LEGS, subject.evaluate(xs, ys).tolist(), strict=True))
+                answers = operator.put(subject.evaluate, xs, ys)
+                legs = dict(zip(_LEGS, answers.tolist(), strict=True))
                 tally.add((family, subject.name, "answered"))
                 if legs["ab"] != true:
                     tally.add_errors(family, subject.name, np.array([legs["ab"] - true]))
-                for claim, distance, solutions, values in _broken(rows, true, legs):
+                for claim, distance, solutions, values in _broken(claims, rows, true, legs):
                     key = family, subject.name, claim.name
                     tally.add(key)
                     best = tally.witnesses.get(key)
@@ -192,10 +196,10 @@ def _size(rng: np.random.Generator, nc: range | None, nv: range | None) -> tuple
 
 
 def _broken(
-    rows: Entries, true: int, legs: dict[str, int]
+    claims: Iterable[Claim], rows: Entries, true: int, legs: dict[str, int]
 ) -> Iterator[tuple[Claim, int, Any, list[int]]]:
     """Each claim that the answers break, with the true distance, the solutions and the values."""
-    for claim in CLAIMS:
+    for claim in (claim for claim in claims if claim in CLAIMS and true != NO_PATH):
         values = [legs[leg] for leg in claim.legs]
         if claim.broken(true, *values):
             yield claim, true, rows[: claim.arity], values
@@ -217,7 +221,7 @@ def _truth(
     if operator.searches(Size(a.nc, a.nv)):
         between = operator.matrix(rows, rows)
         legs = dict(zip(_LEGS, between[_FROM, _TO].tolist(), strict=True))
-        for claim, *_ in _broken(rows, legs["ab"], legs):
+        for claim, *_ in _broken(operator.claims(Size(a.nc, a.nv)), rows, legs["ab"], legs):
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
         note_diameter(operator, operator.view(rows[0]).table, tally)
@@ -242,7 +246,8 @@ def _describe(operator: Operator, trial: Trial, true: int, family: str, tally: T
     present = (nv == 1, nv > nc, empty, true == 0, 1 <= true <= 5, true == nc)
     tenth = min(9, 10 * true // max(1, operator.farthest(Size(nc, nv))))
     traits = [trait for trait, holds in zip(TRAITS, present, strict=True) if holds]
-    for what in ("trials", f"source {trial.source}", f"tenth {tenth}", *traits, *trial.start):
+    traits.append("no path" if true == NO_PATH else f"tenth {tenth}")
+    for what in ("trials", f"source {trial.source}", *traits, *trial.start):
         tally.add((family, TRUTH, what))
     tally.raise_to((family, TRUTH, "nv"), nv)
     if true > nc:

@@ -15,10 +15,10 @@ from verify.terms.claims import Witness
 from verify.terms.sizes import Size
 from verify.truth import Disagreement, Inconclusive, agreed
 from verify.truth.ranking import unranked
-from verify.truth.table import Table
+from verify.truth.table import NO_PATH, Table
 
 SAMPLE = 5  # Pairs from each layer.
-ORACLES = ("cpsat", "bfs-plain")
+DEEPEST = 32  # Later layers are not sampled: a one-way move can have thousands.
 
 
 @dataclass(frozen=True)
@@ -29,11 +29,15 @@ class Search:
     checksum: ClassVar = 0  # Its layers have to add up instead.
 
     def run(self, campaign: Campaign, tally: Tally) -> None:
-        operator = campaign.operator
-        starts = operator.starts(self.size)
-        order = np.random.default_rng(self.size).permutation(len(starts))
-        tables = (operator.view(starts[k]).table for k in order)
-        record(operator, tables, len(starts), campaign.solver_seconds, tally)
+        search(campaign.operator, self.size, campaign.solver_seconds, tally)
+
+
+def search(operator: Operator, size: Size, seconds: float, tally: Tally) -> None:
+    """Run and record all the searches that serve a size."""
+    starts = operator.starts(size)
+    order = np.random.default_rng(size).permutation(len(starts))
+    tables = (operator.view(starts[k]).table for k in order)
+    record(operator, tables, len(starts), seconds, tally)
 
 
 def record(
@@ -46,10 +50,20 @@ def record(
         rng = np.random.default_rng([*size, number])
         for depth, solutions in enumerate(table.layer_sizes):
             tally.add((str(size), TRUTH, f"layer {depth}"), solutions)
-            for _ in range(min(SAMPLE - asked[depth], -(-SAMPLE // count), solutions)):
+            wanted = SAMPLE - asked[depth] if depth < DEEPEST else 0
+            for _ in range(min(wanted, -(-SAMPLE // count), solutions)):
                 _cross_check(operator, table, depth, rng, seconds, tally)
                 asked[depth] += 1
+        if table.depths.min() == NO_PATH:
+            tally.add((str(size), TRUTH, "no path"), np.count_nonzero(table.depths == NO_PATH))
         note_diameter(operator, table, tally)
+
+
+def distances_at(operator: Operator, size: Size, tally: Tally) -> tuple[list[int], int]:
+    """How many ordered pairs a Search found at each distance, and how many with no path."""
+    share = size.solutions // len(operator.starts(size))
+    pairs = [solutions * share for solutions in layer_sizes(size, tally)]
+    return pairs, tally.sums[str(size), TRUTH, "no path"] * share
 
 
 def layer_sizes(size: Size, tally: Tally) -> list[int]:
@@ -85,7 +99,7 @@ def _cross_check(
         raise Disagreement(a, a, {"bfs": table.depths[table.start], "identity": 0})
     # A larger plain graph takes longer to build than a whole run.
     plain = size.solutions <= 720 and operator.reaches("bfs-plain", a, b)
-    for name in ORACLES[: 1 + plain]:
+    for name in operator.cross_checks[: 1 + plain]:
         try:
             agreed(a, b, {"bfs": depth, name: len(operator.ask(name, a, b, seconds))})
             tally.add((str(size), TRUTH, name))

@@ -15,11 +15,11 @@ from numpy.typing import NDArray
 from hffavrp.machine.compiled import compiled
 from hffavrp.solution import Entries
 from verify.campaigns.base import Campaign
-from verify.campaigns.comparison import compare
 from verify.campaigns.renaming import SAMPLE, try_renamed
 from verify.campaigns.tally import TRUTH, Tally
 from verify.terms.sizes import Size, Symmetry
 from verify.truth.ranking import shapes, unranked
+from verify.truth.table import NO_PATH
 
 _BATCH = 1 << 16  # Pairs in one call of a subject. Fewer, and threads queue for the GIL.
 
@@ -66,13 +66,14 @@ class Sweep:
                 view.carried(block, seconds, last)
                 if not last or view.table is not last.table:
                     true = view.table.depths[start + order].astype(np.int64)
+                    joined = int(np.count_nonzero(true != NO_PATH))
                 last = view
                 for subject in contestants:
-                    got = subject.evaluate(a[None], seconds)
-                    compare(a, seconds, true, got, tally, group, subject.name, stands_for)
+                    got = campaign.operator.put(subject.evaluate, a[None], seconds)
+                    campaign.count(a, seconds, true, got, tally, group, subject.name, stands_for)
                     tally.add((group, subject.name, "answered"), len(got))
                 if campaign.subject.name not in self.skipped:
-                    tally.add((group, TRUTH, "evaluated"), len(block))
+                    tally.add((group, TRUTH, "evaluated"), joined)
                     tally.add((group, TRUTH, "covered"), len(block) * stands_for)
                 if campaign.stops_at(tally):
                     return
@@ -82,7 +83,7 @@ class Sweep:
         if sample:
             xs, ys, true = map(np.concatenate, zip(*sample, strict=True))
             for subject in contestants:
-                try_renamed(subject, size, xs, ys, true, rng, tally)
+                try_renamed(campaign.operator, subject, size, xs, ys, true, rng, tally)
 
 
 @compiled(allocates=True)

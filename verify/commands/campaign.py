@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from hffavrp.commands.console import Exit, announce_compilation, json_option, note, print_table
-from hffavrp.commands.operator import chosen_metric
 from hffavrp.distances.metric import Metric
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
@@ -22,14 +21,16 @@ from verify.commands.common import (
     jobs_option,
     options,
     out_option,
+    print_verdicts,
     progress_bar,
     publish,
     require_report_writable,
     strict_option,
 )
 from verify.commands.dry_run import dry_run_option
-from verify.commands.subject import choose_subject, is_foreign, subject_options
-from verify.operators import operator_of
+from verify.commands.subject import choose_subject, is_foreign, metric_named, subject_options
+from verify.terms.limits import SOLVER_SECONDS
+from verify.terms.sizes import Size
 from verify.terms.verdict import Verdict
 
 if TYPE_CHECKING:
@@ -37,16 +38,8 @@ if TYPE_CHECKING:
     from verify.judging.result import Result
 
 EXITS = {Verdict.REFUTED: Exit.REFUTED, Verdict.INCONCLUSIVE: Exit.INCONCLUSIVE}
-_COLOURS = {"holds": "green", "refuted": "red", "inconclusive": "yellow"}
 
-campaign_options = options(
-    subject_options,
-    click.option(
-        "--only", is_flag=True, help="Of the built-in algorithms, run the subject and exact alone."
-    ),
-    click.option("--fail-fast", is_flag=True, help="Stop at the subject's first counterexample."),
-    strict_option,
-    dry_run_option,
+worker_options = options(
     click.option(
         "--resume", is_flag=True, help="Carry on from the checkpoint of the same command."
     ),
@@ -58,6 +51,16 @@ campaign_options = options(
     ),
     out_option,
     json_option,
+)
+campaign_options = options(
+    subject_options,
+    click.option(
+        "--only", is_flag=True, help="Of the built-in algorithms, run the subject and exact alone."
+    ),
+    click.option("--fail-fast", is_flag=True, help="Stop at the subject's first counterexample."),
+    strict_option,
+    dry_run_option,
+    worker_options,
 )
 
 
@@ -72,27 +75,33 @@ class Run:
     command: str | None
     routes: bool
     timeout: float
-    solver_seconds: float
-    only: bool
-    fail_fast: bool
-    strict: bool
-    dry_run: bool
     resume: bool
     jobs: int | None
     scheduler: str | None
     out: Path
     as_json: bool
+    solver_seconds: float = SOLVER_SECONDS
+    only: bool = False
+    fail_fast: bool = False
+    strict: bool = False
+    dry_run: bool = False
+    as_move: bool = False  # See `metric_named`.
 
     def __post_init__(self) -> None:
         is_foreign(self.metric, self.algorithm, self.command, self.routes)  # Refuses a bad subject.
 
     @property
     def metric(self) -> Metric:
-        return chosen_metric(self.operator, self.kinds, self.reversible)
+        return metric_named(self.operator, self.kinds, self.reversible, as_move=self.as_move)
 
     @property
     def foreign(self) -> bool:
         return is_foreign(self.metric, self.algorithm, self.command, self.routes)
+
+    @property
+    def has_subject(self) -> bool:
+        """A move has no algorithm of its own."""
+        return bool(self.foreign or self.algorithm or self.metric.default)
 
     @property
     def algorithms(self) -> int:
@@ -111,31 +120,27 @@ class Run:
         words = (word for flag, value in named.items() if value for word in (flag, value))
         return *self.metric.flags(), *words, *(["--routes"] if self.routes else [])
 
-    def vehicles(self, nv: range | None) -> range | None:
-        """The range of `--nv`, which a list of kinds fixes."""
-        if (n := self.metric.fleet) is None:
-            return nv
-        if nv not in (None, range(n, n + 1)):
-            raise InputError(f"--kinds labels {n} vehicles, so --nv must be {n} or absent")
-        return range(n, n + 1)
-
     def report_name(self, stem: str) -> str:
         """A writable name that tells the reports of different subjects apart."""
         metric = self.metric
         subject = "" if self.algorithm == metric.default else self.algorithm or self.command or ""
-        slug = re.sub(r"[^A-Za-z0-9_]+", "-", subject.rpartition("/")[2]).strip("-")[-40:]
-        if "/" in subject or " " in subject:  # What the slug dropped may be what tells two apart.
-            slug += f"-{zlib.crc32(subject.encode(errors='replace')) & 0xFFFF:04x}"
-        parts = [stem, operator_slug(metric), slug, "routes" if self.routes else ""]
+        parts = [stem, operator_slug(metric), _slug(subject), "routes" if self.routes else ""]
         parts += ["only" if self.narrowed else "", "fail-fast" if self.fail_fast else ""]
         name = "-".join(filter(None, parts))
         require_report_writable(self.out, name)
         return name
 
-    def settings(self) -> dict[str, Any]:
-        """The arguments that every Campaign takes."""
+    def checkpoint(self, name: str) -> Path:
+        return self.out / f"{name}.checkpoint"
+
+    def settings(self, sizes: Sequence[Size] = ()) -> dict[str, Any]:
+        """The arguments that every Campaign takes. A move is first tried at `sizes`."""
+        from verify.subjects.move import operator_for
+
         announce_compilation()
-        operator = operator_of(self.metric)
+        operator = operator_for(self.metric, self.timeout)
+        for size in sizes:
+            operator.findings(size)
         return {
             "operator": operator,
             "subject": choose_subject(
@@ -153,22 +158,41 @@ def operator_slug(metric: Metric) -> str:
     if metric.fleet:
         numbers = "-".join(str(k + 1) for k in metric.kind_numbers(metric.fleet))
         kinds = f"kinds{numbers if len(numbers) <= 40 else zlib.crc32(numbers.encode())}"
-    parts = [*metric.flags()[1:2], kinds, "reversible" if metric.reversible else ""]
+    name = _slug(metric.name) if ":" in metric.name else metric.name
+    parts = [name if metric.flags() else "", kinds, "reversible" if metric.reversible else ""]
     return "-".join(filter(None, parts))
+
+
+def _slug(text: str) -> str:
+    slug = re.sub(r"[^A-Za-z0-9_]+", "-", text.rpartition("/")[2]).strip("-")[-40:]
+    if "/" in text or " " in text:  # What the slug dropped may be what tells two apart.
+        slug += f"-{zlib.crc32(text.encode(errors='replace')) & 0xFFFF:04x}"
+    return slug
 
 
 def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = ()) -> Exit:
     """`limits` are the options that a rerun needs in order not to be refused."""
+    from verify.reports.campaign import render
+
+    result = judged(campaign, name, run)
+    result = replace(result, arguments=[*result.arguments, *limits])
+    summarise = partial(_summarise, result)
+    publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
+    run.checkpoint(name).unlink(missing_ok=True)
+    return EXITS.get(result.outcome(strict=run.strict), Exit.OK)
+
+
+def judged(campaign: "Campaign", name: str, run: Run) -> "Result":
+    """Run a campaign and judge it. Its checkpoint stays, for until the report is written."""
     from verify.campaigns.cluster import cluster_workers
     from verify.campaigns.runner import Progress, local_workers, run_shards
     from verify.commands.checkpoint import Checkpoint
     from verify.judging.judge import judge
-    from verify.reports.campaign import render
     from verify.subjects.foreign import Foreign
 
     with campaign.subject as subject:
         fingerprint = subject.fingerprint()
-        checkpoint = Checkpoint(run.out / f"{name}.checkpoint", campaign, fingerprint)
+        checkpoint = Checkpoint(run.checkpoint(name), campaign, fingerprint)
         workers = local_workers(run.jobs or cores())
         if run.scheduler is not None:
             workers = cluster_workers(run.scheduler, fingerprint)
@@ -199,25 +223,18 @@ def conduct(campaign: "Campaign", name: str, run: Run, limits: Sequence[str] = (
         note(f"Note: this happened once, and not when the subject was asked again: {lapse}")
     if run.foreign and tally.refutes(subject.name):
         note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
-    result = replace(judge(campaign, tally), arguments=[*campaign.arguments(), *limits])
+    result = judge(campaign, tally)
     for found in result.algorithms.values():
         for case in found.counterexamples():
             case.file_if_large(run.out / "counterexamples")
-    summarise = partial(_summarise, result)
-    publish(run.out, name, render(result), result.to_json(), summarise, as_json=run.as_json)
-    checkpoint.path.unlink(missing_ok=True)
-    return EXITS.get(result.outcome(strict=run.strict), Exit.OK)
+    return result
 
 
 def _summarise(result: "Result") -> None:
     from verify.reports import summary
 
     click.echo(summary.headline(result) + "\n")
-    verdicts = summary.verdicts(result)
-    width = max(len(claim) for claim, _ in verdicts)
-    for claim, verdict in verdicts:
-        colour = _COLOURS.get(verdict.partition(":")[0])
-        click.echo(f"{claim:<{width}}   {click.style(verdict, colour)}")
+    print_verdicts(summary.verdicts(result))
     for case in result.algorithms[result.subject.name].counterexamples()[:1]:
         click.echo(f"\n{case.summary()}")
         click.echo(f"{case.listing()}\nReplay: {shlex.join(case.replays()[0])}")

@@ -39,6 +39,7 @@ class Checkpoint:
             "version": __version__,
             "arguments": [word for word in campaign.arguments() if word not in plan_flags],
             "fingerprint": fingerprint,
+            "move": campaign.operator.fingerprint(),
         }
         self.progress = Progress()
         self._saved = -_INTERVAL
@@ -118,6 +119,8 @@ class Checkpoint:
             and self.campaign.subject.changed_only_by_an_upgrade(self.path.stat().st_mtime)
         ):
             raise refusal("the subject's code has changed since it was written")
+        if content.get("move", "") != self._identity["move"]:
+            raise refusal("the move's code has changed since it was written")
         ahead = {int(index): Tally.from_json(tally) for index, tally in content["ahead"].items()}
         progress = Progress(content["done"], Tally.from_json(content["tally"]), ahead)
         # Format 1 renamed at every size, and formats 1 and 2 had no structured trials.

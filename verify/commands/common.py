@@ -3,15 +3,16 @@
 import json
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from hffavrp.commands.console import json_text, note, print_json
-from hffavrp.errors import excerpt
+from hffavrp.commands.console import COLOURS, json_text, note, print_json
+from hffavrp.distances.metric import Metric
+from hffavrp.errors import InputError, excerpt
 from hffavrp.presentation.output import require_writable, write_atomically
 from verify.terms.limits import SOLVER_SECONDS
 
@@ -96,6 +97,15 @@ class Span(click.ParamType):
         return range(low, high + 1)
 
 
+def vehicles_of(metric: Metric, nv: range | None) -> range | None:
+    """The range of `--nv`, which a list of kinds fixes."""
+    if (n := metric.fleet) is None:
+        return nv
+    if nv not in (None, range(n, n + 1)):
+        raise InputError(f"--kinds labels {n} vehicles, so --nv must be {n} or absent")
+    return range(n, n + 1)
+
+
 def require_report_writable(out: Path, name: str, *figures: str) -> None:
     """Refuse a folder that cannot take the report, before the work starts."""
     for file in (f"{name}.md", f"{name}.json", *figures):
@@ -133,6 +143,13 @@ def _loss(path: Path, document: Mapping[str, Any]) -> str:
             if key in old and key in document and old[key] > document[key]:
                 return f"{loss.format(old[key], document[key])} It came from: {old['command']}"
     return ""
+
+
+def print_verdicts(verdicts: Sequence[tuple[str, str]]) -> None:
+    width = max(len(claim) for claim, _ in verdicts)
+    for claim, verdict in verdicts:
+        colour = COLOURS.get(verdict.partition(":")[0])
+        click.echo(f"{claim:<{width}}   {click.style(verdict, colour)}")
 
 
 @contextmanager

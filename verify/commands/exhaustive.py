@@ -1,45 +1,21 @@
 """`verify exhaustive`."""
 
-import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import click
 
-from hffavrp.commands.console import Exit
+from hffavrp.commands.console import Exit, note
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
 from verify.commands.campaign import Run, campaign_options, conduct
-from verify.commands.common import Span, options
+from verify.commands.common import vehicles_of
 from verify.commands.dry_run import print_estimate
+from verify.commands.layers import chosen_sizes, layers, size_options
 from verify.terms import limits
-from verify.terms.sizes import Sizes, Symmetry, estimate, refusal
-
-size_options = options(
-    click.option("--nc", type=Span(), help="Customers: a number or a range.  [default: 6]"),
-    click.option("--nv", type=Span(), help="Vehicles: a number or a range.  [default: 2]"),
-    click.option(
-        "--max-size",
-        type=click.IntRange(2, limits.MAX_SIZE),
-        metavar="N",
-        help="Every size with nc + nv <= N, within --nc and --nv if given.",
-    ),
-    click.option(
-        "--max-solutions",
-        type=click.IntRange(1, 2**62),
-        default=limits.MAX_SOLUTIONS,
-        metavar="N",
-        help=f"Limit on one size, at a byte a solution.  [default: {limits.MAX_SOLUTIONS:,}]",
-    ),
-)
-
-
-def chosen_sizes(nc: range | None, nv: range | None, max_size: int | None) -> tuple[Sizes, str]:
-    """The sizes that the options name, and how a file name spells them."""
-    free = range(1, max_size or 0)
-    sizes = Sizes(nc or free or range(6, 7), nv or free or range(2, 3), max_size)
-    return sizes, re.sub(r"--([a-z-]+) ", r"\1", " ".join(sizes.flags())).replace(" ", "-")
+from verify.terms.moves import MoveMetric, require_all_in_reach
+from verify.terms.sizes import Symmetry, estimate, refusal
 
 
 @click.command()
@@ -79,13 +55,22 @@ def exhaustive(
       verify exhaustive --nc 1-6 --nv 1-4
       verify exhaustive --nc 5 --nv 3 --algorithm my_distance.py:distance
       verify exhaustive --nc 4 --nv 3 --operator relocate --kinds identical
+      verify exhaustive --nc 5 --nv 3 --operator 2-opt-star --algorithm my.py:f --routes
       verify exhaustive --max-size 12 --dry-run
     """
     if no_symmetry and assume_symmetry:
         raise InputError("give --no-symmetry or --assume-symmetry, not both")
     run = Run(**shared)
     foreign, by_shape = run.foreign, not run.metric.one_search
-    sizes, stem = chosen_sizes(nc, run.vehicles(nv), max_size)
+    sizes, stem = chosen_sizes(nc, vehicles_of(run.metric, nv), max_size)
+    if not run.has_subject:
+        note("Note: with no --algorithm to judge, this does what `verify layers` does.")
+        context = click.get_current_context()
+        return context.invoke(
+            layers, **{p.name: context.params[p.name] for p in layers.params if p.name}
+        )
+    if isinstance(run.metric, MoveMetric):
+        require_all_in_reach(sizes)
     sizes = replace(
         sizes, check=run.check(), max_trial_nc=run.metric.max_trial_nc, fleet=run.metric.fleet
     )
@@ -107,7 +92,7 @@ def exhaustive(
         raise InputError(too_large)
     stem += "-no-symmetry" if no_symmetry else ""
     stem += "-assume-symmetry" if assume_symmetry and foreign else ""
-    name, settings = run.report_name(f"exhaustive-{stem}"), run.settings()
+    name, settings = run.report_name(f"exhaustive-{stem}"), run.settings(sizes.all())
     raised = (
         ["--max-pairs", str(max_pairs)] if refused(symmetry, max_solutions, usual_pairs) else []
     )

@@ -1,5 +1,6 @@
 """`verify layers`."""
 
+import re
 from pathlib import Path
 
 import click
@@ -7,22 +8,57 @@ import click
 from hffavrp.commands.console import Exit, announce_compilation, json_option, print_table
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
+from hffavrp.model.kinds import Kinds
+from verify.commands.campaign import operator_slug
 from verify.commands.common import (
+    Span,
     jobs_option,
+    options,
     out_option,
+    print_verdicts,
     progress_bar,
     publish,
     require_report_writable,
     strict_option,
+    vehicles_of,
 )
 from verify.commands.dry_run import dry_run_option, print_estimate
-from verify.commands.exhaustive import chosen_sizes, size_options
-from verify.terms.sizes import estimate, refusal
+from verify.commands.subject import metric_named, operator_options, timeout_option
+from verify.terms import limits
+from verify.terms.moves import MoveMetric, require_all_in_reach
+from verify.terms.sizes import Sizes, estimate, refusal
 from verify.terms.verdict import Verdict
+
+size_options = options(
+    click.option("--nc", type=Span(), help="Customers: a number or a range.  [default: 6]"),
+    click.option("--nv", type=Span(), help="Vehicles: a number or a range.  [default: 2]"),
+    click.option(
+        "--max-size",
+        type=click.IntRange(2, limits.MAX_SIZE),
+        metavar="N",
+        help="Every size with nc + nv <= N, within --nc and --nv if given.",
+    ),
+    click.option(
+        "--max-solutions",
+        type=click.IntRange(1, 2**62),
+        default=limits.MAX_SOLUTIONS,
+        metavar="N",
+        help=f"Limit on one size, at a byte a solution.  [default: {limits.MAX_SOLUTIONS:,}]",
+    ),
+)
+
+
+def chosen_sizes(nc: range | None, nv: range | None, max_size: int | None) -> tuple[Sizes, str]:
+    """The sizes that the options name, and how a file name spells them."""
+    free = range(1, max_size or 0)
+    sizes = Sizes(nc or free or range(6, 7), nv or free or range(2, 3), max_size)
+    return sizes, re.sub(r"--([a-z-]+) ", r"\1", " ".join(sizes.flags())).replace(" ", "-")
 
 
 @click.command()
 @size_options
+@operator_options
+@timeout_option
 @strict_option
 @dry_run_option
 @jobs_option
@@ -33,40 +69,56 @@ def layers(
     nv: range | None,
     max_size: int | None,
     max_solutions: int,
+    operator: str,
+    kinds: Kinds,
+    reversible: bool | None,
+    timeout: float,
     strict: bool,
     dry_run: bool,
     jobs: int | None,
     out: Path,
     as_json: bool,
 ) -> Exit:
-    """Run BFS alone: the solutions at each distance, and the diameter.
+    """Run BFS alone: the pairs at each distance, the diameter, and whether it is a metric.
 
     It reaches larger sizes than `exhaustive`, since it evaluates no algorithm.
 
     \b
-    Example:
+    Examples:
       verify layers --nc 10 --nv 3
+      verify layers --nc 4 --nv 3 --operator 2-opt+2-opt-star
+      verify layers --nc 5 --nv 2 --operator my_moves.py:neighbours --kinds identical
     """
-    (sizes, stem), jobs = chosen_sizes(nc, nv, max_size), jobs or cores()
-    too_large = refusal(sizes, "none", max_solutions, None)
+    metric = metric_named(operator, kinds, reversible, as_move=operator != "exchange")
+    (sizes, stem), jobs = chosen_sizes(nc, vehicles_of(metric, nv), max_size), jobs or cores()
+    if isinstance(metric, MoveMetric):
+        require_all_in_reach(sizes)
+    too_large = refusal(sizes, "none", max_solutions, None) if metric.one_search else ""
     if dry_run:
-        figures = estimate(sizes.all(), None, jobs)
+        figures = estimate(sizes.all(), None, jobs, by_shape=not metric.one_search)
         return print_estimate(figures, too_large, foreign=False, as_json=as_json)
     if too_large:
         raise InputError(too_large)
-    require_report_writable(out, f"layers-{stem}")
+    name = "-".join(filter(None, ["layers", stem, operator_slug(metric)]))
+    require_report_writable(out, name)
 
     announce_compilation()
+    from verify.reports.summary import about_the_graph
     from verify.studies.layers import markdown, survey
+    from verify.subjects.move import operator_for
 
     with progress_bar("verify layers", sum(size.solutions for size in sizes.all())) as advance:
-        document = survey(sizes, jobs, advance)
+        found = survey(operator_for(metric, timeout), sizes, jobs, advance)
 
     def summarise() -> None:
-        keys = ["nc", "nv", "solutions", "diameter", "layer_sizes"]
-        rows = [[size[key] for key in keys] for size in document["sizes"]]
+        click.echo(f"Searched the {found.operator} at {found.document['scope']}.\n")
+        print_verdicts(about_the_graph(found.claims))
+        click.echo()
+        keys = ["nc", "nv", "solutions", "diameter"]
+        keys += ["layer_sizes"] if metric.one_search else ["pairs_by_distance", "unreachable_pairs"]
+        rows = [[size[key] for key in keys] for size in found.document["sizes"]]
         print_table([key.replace("_", " ") for key in keys], rows)
 
-    publish(out, f"layers-{stem}", markdown(document), document, summarise, as_json=as_json)
-    refuted = document["claims"]["max-order"]["verdict"] == Verdict.REFUTED
+    publish(out, name, markdown(found), found.document, summarise, as_json=as_json)
+    refuted = any(finding.verdict is Verdict.REFUTED for finding in found.claims.values())
     return Exit.REFUTED if strict and refuted else Exit.OK

@@ -14,11 +14,13 @@ from hffavrp.commands.console import (
     print_json,
     print_table,
 )
-from hffavrp.commands.operator import chosen_metric
+from hffavrp.errors import InputError
 from hffavrp.model.kinds import Kinds
 from hffavrp.presentation.output import require_outputs, write_atomically
-from verify.commands.subject import choose_subject, is_foreign, subject_options
-from verify.operators import operator_of
+from verify.commands.subject import choose_subject, is_foreign, metric_named, subject_options
+from verify.terms.moves import MoveMetric, require_reach
+from verify.terms.sizes import Size
+from verify.terms.verdict import Verdict
 
 if TYPE_CHECKING:
     from verify.judging.one_pair import Examination
@@ -71,16 +73,24 @@ def pair(
 
     model = read_instance(instance) if instance else None
     first, second = pair_of(a, b, model)
-    metric = chosen_metric(operator, kinds, reversible, model)
+    metric = metric_named(operator, kinds, reversible, model)
     metric.kind_numbers(first.nv)  # Refuses kinds that do not fit.
     is_foreign(metric, algorithm, command, routes)
+    if isinstance(metric, MoveMetric):
+        require_reach(Size(first.nc, first.nv))
+        if certificate:
+            raise InputError(
+                "--certificate is for exchanges and relocations; a move has only search"
+            )
     require_outputs([certificate], [Path(a), Path(b), instance])
 
     announce_compilation()
     from verify.judging.one_pair import examine
+    from verify.subjects.move import operator_for
 
-    chosen = operator_of(metric)
-    subject = choose_subject(chosen, algorithm, command, timeout, routes)
+    chosen = operator_for(metric, timeout)
+    named = algorithm is not None or command is not None or metric.default
+    subject = choose_subject(chosen, algorithm, command, timeout, routes) if named else None
     found = examine(chosen, first, second, subject, solver_seconds)
     if found.printed:
         note(f"The subject, which is asked twice, printed:\n{found.printed}")
@@ -91,14 +101,18 @@ def pair(
         print_json(found.to_json())
     else:
         _show(found)
-    return Exit.OK if found.subject_is_right else Exit.REFUTED
+    return Exit.REFUTED if found.verdict is Verdict.REFUTED else Exit.OK
 
 
 def _show(found: "Examination") -> None:
     from verify.reports.counterexample import steps
 
-    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {found.operator} is {found.true}.\n")
+    true = "undefined, since no path leads from a to b" if found.true is None else found.true
+    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {found.operator} is {true}.\n")
     print_table(["Source of truth", "Distance"], list(found.oracles.items()))
+    if found.shortest is None:
+        click.echo("\nA pair with no path is put to no algorithm.")
+        return
     click.echo()
     rows = [
         [name, got, "right" if got == found.true else "wrong"]
@@ -113,13 +127,14 @@ def _show(found: "Examination") -> None:
             [[s.i, s.exchange or "", s.solution, s.memory, s.distance] for s in trace],
         )
     sequences = {"A shortest sequence": found.shortest}
-    if not found.subject_is_right and (own := found.subject.moves(found.a, found.b)):
-        sequences[f"The exchanges of {found.subject.name}"] = own
+    subject, right = found.subject, found.verdict is Verdict.HOLDS
+    if subject and not right and (own := subject.moves(found.a, found.b)):
+        sequences[f"The exchanges of {subject.name}"] = own
     for title, exchanges in sequences.items():
         if exchanges:
             click.echo("\n  ".join([f"\n{title}:", *steps(found.operator, found.a, exchanges)]))
     if found.shortest:
         click.echo(found.operator.legend)
-    said = found.failure.said if found.failure else f"gives {found.got}"
-    outcome = "right" if found.subject_is_right else "refuted"
-    click.echo(f"\n{found.subject.name} {said}: {outcome}.")
+    if subject:
+        said = found.failure.said if found.failure else f"gives {found.got}"
+        click.echo(f"\n{subject.name} {said}: {'right' if right else 'refuted'}.")

@@ -8,9 +8,10 @@ from hffavrp.commands.console import Exit
 from hffavrp.errors import InputError
 from hffavrp.machine.cores import cores
 from verify.commands.campaign import Run, campaign_options, conduct
-from verify.commands.common import Span, seed_option
+from verify.commands.common import Span, seed_option, vehicles_of
 from verify.commands.dry_run import print_estimate
 from verify.terms import limits
+from verify.terms.moves import MoveMetric, sizes_for_trials
 from verify.terms.sizes import estimate_trials, span
 
 
@@ -52,6 +53,8 @@ def random(
 ) -> Exit:
     """Check random pairs at all distances, up to the paper's sizes.
 
+    For a move other than exchange and relocate, only sizes that search can reach are drawn.
+
     \b
     Examples:
       verify random --trials 10000
@@ -60,7 +63,13 @@ def random(
       verify random --command ./my_distance --fail-fast
     """
     run = Run(**shared)
-    nv = run.vehicles(nv)
+    nv, searched = vehicles_of(run.metric, nv), isinstance(run.metric, MoveMetric)
+    if not run.has_subject:
+        raise InputError(
+            "a move has no built-in algorithm to try: name yours with --algorithm file.py:func. "
+            "For the true distance alone, use `verify layers`"
+        )
+    sizes = sizes_for_trials(nc, nv) if searched else []
     stem, jobs = f"random-{trials}-seed{seed}", run.jobs or cores()
     most = run.metric.max_trial_nc
     for option, numbers, limit in (("nc", nc, most), ("nv", nv, limits.MAX_NV)):
@@ -73,11 +82,12 @@ def random(
         return print_estimate(figures, "", foreign=run.foreign, as_json=run.as_json)
     stem += f"-cpsat{cpsat_trials}" if cpsat_trials != limits.CPSAT_TRIALS else ""
     name = run.report_name(stem)
-    settings = run.settings()
+    settings = run.settings(sizes)
 
     from verify.campaigns.sampled import Sampled
+    from verify.campaigns.searched import Searched
 
-    campaign = Sampled(
+    campaign = (Searched if searched else Sampled)(
         **settings,
         trials=trials,
         seed=seed,

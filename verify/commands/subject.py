@@ -4,25 +4,41 @@ from typing import TYPE_CHECKING
 
 import click
 
-from hffavrp.commands.operator import operator_options
+from hffavrp.commands.operator import chosen_metric, variant_options
 from hffavrp.distances.exchange import METHODS
 from hffavrp.distances.metric import Metric
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.kinds import Kinds
 from verify.commands.common import options, seconds_option, solver_option
 from verify.terms.limits import TIMEOUT
+from verify.terms.moves import MoveMetric, parts_of
+from verify.terms.standard_moves import STANDARD
 
 if TYPE_CHECKING:
+    from hffavrp.instance import Instance
     from verify.operators.base import Operator
     from verify.subjects.base import Subject
 
 
-subject_options = options(
-    operator_options(moves_only=True),
+OPERATOR_HELP = (
+    f"The move that is counted: {', '.join(STANDARD)}; your own, as file.py:func; or a union of "
+    "these, joined by +."
+)
+operator_options = options(
+    click.option(
+        "--operator", default="exchange", show_default=True, metavar="MOVE", help=OPERATOR_HELP
+    ),
+    variant_options,
+)
+timeout_option = seconds_option(
+    "--timeout", TIMEOUT, "Seconds your function or program may take over one pair or solution."
+)
+algorithm_options = options(
     click.option(
         "--algorithm",
         metavar="NAME",
         help=f"The subject: {', '.join(METHODS)}, or your own function as file.py:func or "
-        "module:func.  [default: on-hold; for relocations exact, the only built-in one]",
+        "module:func.  [default: on-hold; for relocations exact; for other moves none]",
     ),
     click.option(
         "--command",
@@ -36,11 +52,26 @@ subject_options = options(
         help="Hand your function lists of routes, as [[1, 2], [], [3]], and not the paper's "
         "[0, 1, 2, 0, 0, 3, 0].",
     ),
-    seconds_option(
-        "--timeout", TIMEOUT, "Seconds your function or program may take over one pair."
-    ),
-    solver_option,
+    timeout_option,
 )
+subject_options = options(operator_options, algorithm_options, solver_option)
+
+
+def metric_named(
+    operator: str,
+    kinds: Kinds,
+    reversible: bool | None,
+    instance: "Instance | None" = None,
+    *,
+    as_move: bool = False,
+) -> Metric:
+    """Exchange and relocate have oracles of their own, unless they are wanted `as_move`s."""
+    if operator in ("exchange", "relocate"):
+        metric = chosen_metric(operator, kinds, reversible, instance)
+        if not as_move:
+            return metric
+    metric = chosen_metric(MoveMetric, kinds, reversible, instance)
+    return MoveMetric(metric.kinds, metric.reversible, parts_of(operator))
 
 
 def is_foreign(metric: Metric, algorithm: str | None, command: str | None, routes: bool) -> bool:

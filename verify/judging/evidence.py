@@ -78,7 +78,7 @@ def true_path(
 ) -> tuple[list[Move], list[str]]:
     """A shortest sequence and who vouches for it. Past the oracles' reach a certificate does."""
     paths = {}
-    for oracle in ("bfs", "cpsat"):
+    for oracle in operator.oracles[:2]:
         if operator.reaches(oracle, a, b):
             with suppress(Inconclusive):
                 paths[oracle] = operator.ask(oracle, a, b, seconds)

@@ -9,8 +9,9 @@ from verify.judging.fit import fit_of
 from verify.judging.library import require_sound_library
 from verify.judging.result import Assessment, Counterexample, Result
 from verify.operators.base import Operator
+from verify.operators.flaws import over_sizes
 from verify.subjects.base import BuiltIn, Fault, Subject
-from verify.terms.claims import AXIOMS, CLAIMS, EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.claims import AXIOMS, EXACT, ONE_PAIR, Claim, Witness
 from verify.terms.sizes import Size
 from verify.terms.verdict import Finding, Verdict
 
@@ -21,12 +22,14 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
     if not (unfinished := _unfinished(campaign, tally)):
         campaign.audit(tally)
     algorithms = {s.name: _assess(s, campaign, tally) for s in campaign.contestants}
-    wrong_pair = algorithms[campaign.subject.name].wrong_pair
+    operator, wrong_pair = campaign.operator, algorithms[campaign.subject.name].wrong_pair
+    may_fit = operator.has_formula and not isinstance(campaign.subject, BuiltIn)
+    scope = campaign.scope() + operator.assumption(campaign.searched())
     return Result(
         kind=campaign.kind,
-        operator=campaign.operator,
+        operator=operator,
         subject=campaign.subject,
-        scope=campaign.scope() + (f", but {unfinished.basis}" if unfinished else ""),
+        scope=scope + (f", but {unfinished.basis}" if unfinished else ""),
         arguments=campaign.arguments(),
         complete=not unfinished,
         facts=campaign.facts(tally)
@@ -34,12 +37,11 @@ def judge(campaign: Campaign, tally: Tally) -> Result:
         algorithms=algorithms,
         true_distance={
             claim.name: unfinished or campaign.unrefuted(TRUTH, claim, tally) for claim in AXIOMS
-        },
-        max_order=_max_order(campaign, tally) if campaign.operator.claims_max_order else None,
+        }
+        | over_sizes(map(operator.findings, campaign.searched())),
+        max_order=_max_order(campaign, tally) if operator.claims_max_order else None,
         order_with_a_fleet=None if unfinished else _order_with_a_fleet(campaign, tally),
-        fit=fit_of(wrong_pair)
-        if wrong_pair and not isinstance(campaign.subject, BuiltIn)
-        else None,
+        fit=fit_of(wrong_pair) if wrong_pair and may_fit else None,
     )
 
 
@@ -73,10 +75,11 @@ def _unfinished(campaign: Campaign, tally: Tally) -> Finding | None:
 
 def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
     who = subject.name
-    unfinished, failure = _unfinished(campaign, tally), tally.failure
+    unfinished = _unfinished(campaign, tally)
+    failure = None if isinstance(subject, BuiltIn) else tally.failure
     cases: dict[Claim, Counterexample] = {}
     try:
-        for claim in CLAIMS:
+        for claim in campaign.claims:
             witness = tally.simplest(who, claim.name)
             if witness is None and not unfinished:
                 with subject.fresh() as fresh:
@@ -94,11 +97,14 @@ def _assess(subject: Subject, campaign: Campaign, tally: Tally) -> Assessment:
         cases[EXACT] = confirm_failure(campaign, subject, failure)
 
     findings = {}
-    for claim in CLAIMS:
-        count = None if unfinished else campaign.violations(who, claim, tally)
+    for claim in campaign.claims:
+        unchecked = unfinished
+        if any(claim not in campaign.operator.claims(size) for size in campaign.searched()):
+            unchecked = Finding(Verdict.INCONCLUSIVE, "not checked where the truth is no metric")
+        count = None if unchecked else campaign.violations(who, claim, tally)
         case = cases.get(claim)
         if case is None:
-            finding = unfinished or campaign.unrefuted(who, claim, tally)
+            finding = unchecked or campaign.unrefuted(who, claim, tally)
             findings[claim.name] = replace(finding, violations=count)
             # Shrinking can reach a pair that breaks more; "holds" is about other sizes, and stands.
             if wrong_pair and claim in ONE_PAIR and finding.verdict is not Verdict.HOLDS:

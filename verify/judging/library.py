@@ -28,6 +28,8 @@ _ENTRIES, _ENTRIES_INTERPRETED = 50_000, 200  # In the trials and uniform soluti
 
 def require_sound_library(campaign: Campaign, tally: Tally) -> dict[str, int]:
     """Raise a Disagreement if the library is wrong. Counts each function's distinct pairs."""
+    if not campaign.operator.has_formula:  # Then the library has no distance for it.
+        return {}
     methods = {"exact"}
     if isinstance(campaign.subject, BuiltIn):
         methods.add(campaign.subject.name)

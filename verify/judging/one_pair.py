@@ -8,7 +8,9 @@ from hffavrp.solution import Solution, entries_of
 from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Fault, Subject
 from verify.subjects.foreign import Foreign
-from verify.truth import Inconclusive, agreed
+from verify.terms.verdict import Verdict
+from verify.truth import Inconclusive, NoPath, agreed
+from verify.truth.table import NO_PATH
 
 _TRACED = 40  # Entries up to which the on-hold trace is shown.
 
@@ -18,9 +20,9 @@ class Examination:
     operator: Operator
     a: Solution
     b: Solution
-    subject: Subject
-    shortest: list[Move]
-    oracles: dict[str, int | str]  # A distance, "out of reach" or "inconclusive".
+    subject: Subject | None  # A move has none, unless the user names one.
+    shortest: list[Move] | None  # None if there is no path.
+    oracles: dict[str, int | str]  # A distance, "no path", "out of reach" or "inconclusive".
     certificate: dict[str, Any]
     answers: dict[str, int | None]
     got: int | None  # The subject's answer; None after a failure.
@@ -28,12 +30,15 @@ class Examination:
     printed: str
 
     @property
-    def true(self) -> int:
-        return len(self.shortest)
+    def true(self) -> int | None:
+        return None if self.shortest is None else len(self.shortest)
 
     @property
-    def subject_is_right(self) -> bool:
-        return self.got == self.true
+    def verdict(self) -> Verdict | None:
+        """None if no subject was asked."""
+        if self.subject is None or self.shortest is None:
+            return None
+        return Verdict.HOLDS if self.got == self.true else Verdict.REFUTED
 
     def trace(self) -> list[Any]:
         return self.operator.trace(self.a, self.b) if len(self.a) <= _TRACED else []
@@ -46,8 +51,8 @@ class Examination:
             **self.operator.to_json(),
             "a": list(self.a),
             "b": list(self.b),
-            "subject": self.subject.name,
-            "verdict": "holds" if self.subject_is_right else "refuted",
+            "subject": self.subject and self.subject.name,
+            "verdict": self.verdict,
             "got": self.got,
             "true": self.true,
             "fault": failure and {"kind": failure.kind, "detail": failure.detail},
@@ -59,14 +64,34 @@ class Examination:
 
 
 def examine(
-    operator: Operator, a: Solution, b: Solution, subject: Subject, seconds: float
+    operator: Operator, a: Solution, b: Solution, subject: Subject | None, seconds: float
 ) -> Examination:
     pair = entries_of(a)[None], entries_of(b)[None]
-    answers: dict[str, int | None] = {
-        m: hffavrp.distance(a, b, m, **operator.keywords()) for m in operator.metric.methods
-    }
-    got, failure, printed = answers.get(subject.name), None, ""
-    if isinstance(subject, Foreign):
+    oracles: dict[str, int | str] = dict.fromkeys(operator.oracles, "out of reach")
+    paths = []
+    for name in (name for name in operator.oracles if operator.reaches(name, a, b)):
+        try:
+            paths.append(operator.ask(name, a, b, seconds))
+            oracles[name] = len(paths[-1])
+        except (Inconclusive, NoPath) as error:
+            oracles[name] = "no path" if isinstance(error, NoPath) else "inconclusive"
+    given = {name: NO_PATH for name, found in oracles.items() if found == "no path"}
+    answers: dict[str, int | None]
+    certificate: dict[str, Any] = {}
+    if operator.has_formula:
+        # A checked certificate settles a pair of any size, though by a theorem, not by search.
+        moves, certificate = operator.certified(a, b)
+        oracles["certificate"] = len(moves)
+        paths.append(moves)
+        keywords = operator.keywords()
+        answers = {m: hffavrp.distance(a, b, m, **keywords) for m in operator.metric.methods}
+        given["hffavrp's own `exact`"] = hffavrp.distance(a, b, "exact", **keywords)
+    else:
+        answers = {m: int(operator.paired(m, *pair)[0]) for m in operator.metric.methods if paths}
+    agreed(a, b, {name: n for name, n in oracles.items() if isinstance(n, int)} | given)
+
+    got, failure, printed = answers.get(subject.name) if subject else None, None, ""
+    if isinstance(subject, Foreign) and paths:
         with subject:
             try:
                 (got,) = subject.evaluate(*pair).tolist()
@@ -75,23 +100,7 @@ def examine(
             printed = subject.printed
         # A program may have the name of a built-in algorithm.
         answers[f"{subject.name} (yours)" if subject.name in answers else subject.name] = got
-
-    oracles: dict[str, int | str] = {}
-    paths = []
-    for name in operator.oracles:
-        oracles[name] = "out of reach"
-        if operator.reaches(name, a, b):
-            try:
-                paths.append(operator.ask(name, a, b, seconds))
-                oracles[name] = len(paths[-1])
-            except Inconclusive:
-                oracles[name] = "inconclusive"
-    # A checked certificate settles a pair of any size, though by a theorem, not by search.
-    moves, certificate = operator.certified(a, b)
-    oracles["certificate"] = len(moves)
-    paths.append(moves)
-    given = {**oracles, "hffavrp's own `exact`": answers["exact"]}
-    agreed(a, b, {name: found for name, found in given.items() if isinstance(found, int)})
+    shortest = paths[0] if paths else None
     return Examination(
-        operator, a, b, subject, paths[0], oracles, certificate, answers, got, failure, printed
+        operator, a, b, subject, shortest, oracles, certificate, answers, got, failure, printed
     )

@@ -178,8 +178,11 @@ class Result:
         return self.algorithms[self.subject.name].findings | order
 
     def outcome(self, *, strict: bool = False) -> Verdict:
-        """The worst verdict on the subject; if `strict`, on any claim."""
-        verdicts = {f.verdict for name, f in self.claims.items() if strict or name != MAX_ORDER}
+        """Whether the subject is exact; if `strict`, the worst verdict on any claim."""
+        if not strict:
+            return self.claims[EXACT.name].verdict
+        verdicts = {finding.verdict for finding in self.claims.values()}
+        verdicts |= {finding.verdict for finding in self.true_distance.values()} & {Verdict.REFUTED}
         return max(verdicts, key=[*Verdict].index)
 
     def to_json(self) -> dict[str, Any]:

@@ -13,14 +13,15 @@ from contextlib import suppress
 import numpy as np
 
 from hffavrp.solution import Entries
-from verify.campaigns.axioms import matrix_of, violations
+from verify.campaigns.axioms import violations
 from verify.campaigns.comparison import compare
 from verify.campaigns.tally import Tally
 from verify.operators.base import Operator
 from verify.subjects.base import BuiltIn, Failure, Fault, Subject
-from verify.terms.claims import EXACT, ONE_PAIR, Claim, Witness
+from verify.terms.claims import EXACT, Claim, Witness
 from verify.terms.sizes import Size
 from verify.truth.ranking import unranked
+from verify.truth.table import NO_PATH
 
 _TINY = 6  # The largest nc + nv searched whole: 34,000 pairs in all.
 
@@ -39,22 +40,23 @@ def shrink(operator: Operator, subject: Subject, claim: Claim, witness: Witness)
 
     def tiny(solutions: Entries, true: np.ndarray) -> Witness | None:
         with suppress(Fault):
-            values, tally = matrix_of(subject, solutions, solutions), Tally()
-            if claim not in ONE_PAIR:
+            rows = [operator.put(subject.evaluate, a[None], solutions) for a in solutions]
+            values, tally = np.array(rows), Tally()
+            if len(claim.legs) > 1:
                 found = violations(solutions, true, values)
                 return next((w for broken, _, w in found if broken is claim), None)
             for a, true_row, row in zip(solutions, true, values, strict=True):
-                compare(a, solutions, true_row, row, tally, "", "", 1)
+                compare(a, solutions, true_row, row, tally, "", "", 1, [claim])
             return tally.simplest("", claim.name)
         return None
 
     def attempt(rows: Entries) -> Witness | None:
         case = observe(operator, subject, claim, rows)
-        return case if claim.broken(case.true, *case.values) else None
+        return case if case.true != NO_PATH and claim.broken(case.true, *case.values) else None
 
     seconds = math.inf if isinstance(subject, BuiltIn) else _SECONDS
-    return _smallest_tiny(operator, witness, tiny, seconds) or _reduce(
-        operator, witness, attempt, None, seconds
+    return _smallest_tiny(operator, claim, witness, tiny, seconds) or _reduce(
+        operator, claim, witness, attempt, None, seconds
     )
 
 
@@ -65,7 +67,7 @@ def shrink_failure(operator: Operator, subject: Subject, failure: Failure) -> Wi
         i, j = np.indices(true.shape).reshape(2, -1)
         order = np.lexsort([*solutions[j].T[::-1], *solutions[i].T[::-1], true.ravel()])
         try:
-            subject.evaluate(solutions[i[order]], solutions[j[order]])
+            operator.put(subject.evaluate, solutions[i[order]], solutions[j[order]])
         except Fault as fault:
             if fault.failure.kind == failure.kind:
                 return _unanswered(operator, fault.failure)
@@ -75,15 +77,15 @@ def shrink_failure(operator: Operator, subject: Subject, failure: Failure) -> Wi
         observe(operator, subject, EXACT, rows)
 
     witness = _unanswered(operator, failure)
-    return _smallest_tiny(operator, witness, tiny, _SECONDS) or _reduce(
-        operator, witness, attempt, failure.kind, _SECONDS
+    return _smallest_tiny(operator, EXACT, witness, tiny, _SECONDS) or _reduce(
+        operator, EXACT, witness, attempt, failure.kind, _SECONDS
     )
 
 
 def observe(operator: Operator, subject: Subject, claim: Claim, rows: Entries) -> Witness:
     """The subject's answers on the legs of a claim, beside that of `exact` for a to b."""
     xs, ys = map(np.array, zip(*claim.pairs(list(rows)), strict=True))
-    return Witness.of(_guess(operator, rows), rows, subject.evaluate(xs, ys).tolist())
+    return Witness.of(_guess(operator, rows), rows, operator.put(subject.evaluate, xs, ys).tolist())
 
 
 def _unanswered(operator: Operator, failure: Failure) -> Witness:
@@ -96,12 +98,12 @@ def _guess(operator: Operator, rows: Entries) -> int:
 
 
 def _smallest_tiny(
-    operator: Operator, witness: Witness, search: Tiny, seconds: float
+    operator: Operator, claim: Claim, witness: Witness, search: Tiny, seconds: float
 ) -> Witness | None:
     for total in range(2, min(_TINY, witness.entries - 1) + 1):
         found, began = [], time.monotonic()
         for size in (Size(nc, total - nc) for nc in range(1, total)):
-            if operator.metric.fleet not in (None, size.nv):
+            if claim not in operator.claims(size):
                 continue
             solutions = unranked(*size, 0, size.solutions)
             found.append(search(solutions, operator.matrix(solutions, solutions)))
@@ -114,6 +116,7 @@ def _smallest_tiny(
 
 def _reduce(
     operator: Operator,
+    claim: Claim,
     best: Witness,
     attempt: Callable[[Entries], Witness | None],
     wanted: str | None,
@@ -127,7 +130,7 @@ def _reduce(
         nonlocal best, budget, current
         if budget <= 0 or not rows.any() or np.array_equal(rows, current):
             return False
-        if operator.metric.fleet not in (None, Size.of(rows[0].tolist()).nv):
+        if claim not in operator.claims(Size.of(rows[0].tolist())):
             return False
         budget = budget - 1 if time.monotonic() < deadline else 0
         try:

@@ -1,7 +1,7 @@
 """One value that names an operator's moves, oracles, symmetries and built-in algorithms."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, ClassVar
@@ -11,13 +11,16 @@ import numpy as np
 from hffavrp.distances.metric import Metric
 from hffavrp.distances.pairing import paired
 from hffavrp.solution import Entries, Integers, Solution
+from verify.terms.claims import CLAIMS, Claim
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size
+from verify.terms.verdict import Finding
 from verify.truth import Disagreement, structure
 from verify.truth.drawing import Trial
 from verify.truth.table import Table, View
 
 Move = tuple[int, ...]
+Evaluate = Callable[[Entries, Entries], Integers]
 
 
 @dataclass(frozen=True)
@@ -26,12 +29,18 @@ class Operator(ABC):
 
     legend: ClassVar[str]  # How to read a move.
     oracles: ClassVar[tuple[str, ...]]  # Modules of its folder, the cheapest first.
+    cross_checks: ClassVar = ("cpsat", "bfs-plain")  # Who confirms a sample of each BFS layer.
     symmetry: ClassVar[str]  # What lets one search serve many first solutions,
     symmetry_text: ClassVar[str]  # and why.
     sources: ClassVar[dict[str, str]]  # The ways of drawing a trial, and what a report calls them.
     known_by: ClassVar[str]  # What vouches for `Trial.known`,
     known_text: ClassVar[str]  # and how.
     claims_max_order: ClassVar[bool]  # Whether the paper says that its diameter is nc.
+
+    @property
+    def has_formula(self) -> bool:
+        """Whether the library computes its distance, and a certificate can prove that."""
+        return "exact" in self.metric.methods
 
     # The definition.
 
@@ -41,6 +50,32 @@ class Operator(ABC):
 
     @abstractmethod
     def neighbours(self, a: Solution) -> Iterator[Solution]: ...
+
+    def claims(self, size: Size) -> tuple[Claim, ...]:
+        """What a function can be held to at a size: nothing, where the operator is not defined."""
+        return CLAIMS if self.metric.fleet in (None, size.nv) else ()
+
+    def allows_renaming(self, size: Size) -> bool:
+        """Whether renaming the customers of both solutions alike keeps their true distance."""
+        return True
+
+    def findings(self, size: Size) -> dict[str, Finding]:
+        """Verdicts on the true distance, where it is not a metric as a matter of course."""
+        return {}
+
+    def assumption(self, sizes: Sequence[Size]) -> str:
+        """What the truth at some sizes takes for granted, to end a sentence on the scope."""
+        return ""
+
+    def fingerprint(self) -> str:
+        """A digest of the user's code that defines it, if any does."""
+        return ""
+
+    def forget(self, size: Size) -> None:  # noqa: B027
+        """Free the memory that a size took, if it is much."""
+
+    def close(self) -> None:  # noqa: B027
+        """End the processes in which that code runs."""
 
     def same(self, a: Solution, b: Solution) -> bool:
         """Whether two solutions count as one."""
@@ -67,7 +102,7 @@ class Operator(ABC):
     def ask(
         self, oracle: str, a: Solution, b: Solution, seconds: float = SOLVER_SECONDS
     ) -> list[Move]:
-        """An oracle's shortest list of moves, replayed before it is believed."""
+        """An oracle's shortest list of moves, replayed before it is believed; or NoPath."""
         moves = self.consult(oracle, "shortest", a, b, seconds)
         if not self.leads(a, moves, b):
             raise Disagreement(a, b, {oracle: moves, "a replay": "no path"})
@@ -81,6 +116,10 @@ class Operator(ABC):
     @abstractmethod
     def certified(self, a: Solution, b: Solution) -> tuple[list[Move], dict[str, Any]]:
         """A shortest list of moves at any size, and the certificate that a checker accepted."""
+
+    def shortest(self, a: Solution, b: Solution) -> list[Move]:
+        """A shortest list of moves, by the quickest means."""
+        return self.certified(a, b)[0]
 
     @abstractmethod
     def search(self, size: Size, start: int) -> Table:
@@ -101,6 +140,10 @@ class Operator(ABC):
     def matrix(self, firsts: Entries, seconds: Entries) -> Integers:
         """The true distance from each of `firsts` to each of `seconds`, by BFS."""
         return np.array([self.view(a).distances(seconds) for a in firsts])
+
+    def put(self, evaluate: Evaluate, xs: Entries, ys: Entries) -> Integers:
+        """A subject's answers. It is not asked about a pair with no path, which gets NO_PATH."""
+        return evaluate(xs, ys)
 
     # Random trials.
 

@@ -4,7 +4,7 @@ import shlex
 
 from hffavrp.presentation import markdown as md
 from verify.judging.result import Result, WrongOrder
-from verify.reports import coverage, summary
+from verify.reports import coverage, moves, summary
 from verify.reports.counterexample import describe, pytest_case
 from verify.terms.claims import CLAIMS, EXACT, MAX_ORDER
 from verify.terms.verdict import Finding, Verdict
@@ -21,6 +21,7 @@ def render(result: Result) -> str:
         f"# {result.kind.capitalize()} check of {subject}",
         summary.headline(result),
         md.table(["Claim", "Verdict"], summary.verdicts(result, md.code)),
+        *moves.witnesses(result.true_distance),
         *summary.caveats(result, md.code),
         "## Discrepancies",
         _errors(result),
@@ -28,7 +29,7 @@ def render(result: Result) -> str:
         *(part for name in _subject_first(result) for part in _cases(result, name)),
         *_order(result.max_order),
         "## Evidence for each claim",
-        f"Here f is {subject}, and the true distance is the {result.operator}.",
+        f"Here f is {subject}, and the true distance is the {md.text(result.operator)}.",
         md.table(
             ["Claim", "Statement", "Verdict", "Evidence"],
             [

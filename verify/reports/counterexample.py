@@ -32,7 +32,10 @@ def describe(case: Counterexample) -> str:
 def steps(operator: Operator, a: Solution, moves: list[Move]) -> list[str]:
     """Each move with the solution it gives."""
     shown = zip(moves[:_STEPS], operator.path(a, moves), strict=False)
-    lines = [f"{move}" + (f"  {after}" if len(a) <= _ENTRIES else "") for move, after in shown]
+    lines = []
+    for move, after in shown:  # A move that has no name is given as the solution itself.
+        named = "" if move == tuple(after) else f"{move}"
+        lines.append(f"{named}  {after}".strip() if len(a) <= _ENTRIES else named)
     return lines + ([f"and {len(moves) - _STEPS} more"] if len(moves) > _STEPS else [])
 
 

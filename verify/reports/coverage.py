@@ -4,6 +4,7 @@ from typing import Any
 
 from hffavrp.presentation import markdown as md
 from verify.judging.result import Result
+from verify.reports import moves
 from verify.truth import structure
 
 _CERTIFICATE = (
@@ -20,34 +21,19 @@ _SHRINKING = (
 def exhaustive(result: Result) -> list[str]:
     facts = result.facts
     sizes = [size for size in facts["sizes"] if size["pairs_at_distance"]]
-    checks = facts["oracle_checks"]
     inexact = [name for name, found in result.algorithms.items() if found.wrong]
     by_size = md.table(
         ["nc", "nv", "Ordered pairs", *map(md.code, inexact)],
         [[s["nc"], s["nv"], s["pairs"], *(s["wrong"][name] for name in inexact)] for s in sizes],
     )
     return [
-        *(["## Wrong pairs by size", by_size] if len(sizes) > 1 and bool(inexact) else []),
+        *(["## Wrong pairs by size", by_size] if len(sizes) > 1 and inexact else []),
         "## Distances",
-        layers(sizes) if result.max_order else _pairs_by_distance(sizes),
+        layers(sizes) if result.max_order else pairs_by_distance(sizes),
         "## Method",
         f"**Pairs.** We ran {facts['pairs_evaluated']:,} of the {facts['pairs']:,} pairs in scope. "
         + _assumed(facts),
-        "**Truth.** The true distance comes from breadth-first search (BFS) over the graph of all "
-        "solutions. "
-        + (
-            "Each first solution has a search of its own."
-            if facts["symmetry"] == "none"
-            else result.operator.symmetry_text
-        )
-        + f" CP-SAT confirmed {checks['cpsat']:,} pairs, some at every distance"
-        + (
-            f", and a second, plain BFS confirmed {checks['bfs-plain']:,}"
-            if checks["bfs-plain"]
-            else ""
-        )
-        + "."
-        + _undecided(facts),
+        _searched(result) if result.operator.has_formula else moves.TRUTH,
         "**Axioms.** Identity is checked on each pair that is run. Symmetry and the triangle "
         "inequality are checked on every pair and triple, where the size allows. At larger sizes "
         "an exact function inherits them from shortest paths. An inexact one is searched near its "
@@ -57,11 +43,26 @@ def exhaustive(result: Result) -> list[str]:
     ]
 
 
-def _pairs_by_distance(sizes: list[dict[str, Any]]) -> str:
-    keys = ("nc", "nv", "solutions", "diameter")
-    rows = [[*(s[key] for key in keys), ", ".join(map(str, s["pairs_at_distance"]))] for s in sizes]
-    header = ["nc", "nv", "Solutions", "Diameter", "Ordered pairs at distance 0, 1, 2, ..."]
-    return "The diameter is the largest distance at a size.\n\n" + md.table(header, rows)
+def _searched(result: Result) -> str:
+    facts, checks = result.facts, result.facts["oracle_checks"]
+    own, plain = "Each first solution has a search of its own.", checks["bfs-plain"]
+    return (
+        "**Truth.** The true distance comes from breadth-first search (BFS) over the graph of all "
+        f"solutions. {own if facts['symmetry'] == 'none' else result.operator.symmetry_text} "
+        f"CP-SAT confirmed {checks['cpsat']:,} pairs, some at every distance"
+        f"{f', and a second, plain BFS confirmed {plain:,}' if plain else ''}.{_undecided(facts)}"
+    )
+
+
+def pairs_by_distance(sizes: list[dict[str, Any]], key: str = "pairs_at_distance") -> str:
+    columns = {"nc": "nc", "nv": "nv", "solutions": "Solutions", "diameter": "Diameter"}
+    meaning = "The diameter is the largest distance at a size"
+    if any(size["unreachable_pairs"] for size in sizes):
+        columns["unreachable_pairs"] = "Pairs with no path"
+        meaning += ", among the pairs with a path"
+    rows = [[*(s[column] for column in columns), ", ".join(map(str, s[key]))] for s in sizes]
+    header = [*columns.values(), "Ordered pairs at distance 0, 1, 2, ..."]
+    return f"{meaning}.\n\n{md.table(header, rows)}"
 
 
 def layers(sizes: list[dict[str, Any]]) -> str:
@@ -100,6 +101,8 @@ def _assumed(facts: dict[str, Any]) -> str:
 
 
 def _library(facts: dict[str, Any]) -> str:
+    if not facts["library_pairs"]:
+        return ""
     pairs = ", ".join(f"`{name}` on {count:,}" for name, count in facts["library_pairs"].items())
     return (
         "**The library.** This run compared the public functions of `hffavrp` with the kernels "
@@ -109,23 +112,16 @@ def _library(facts: dict[str, Any]) -> str:
 
 def sampled(result: Result) -> list[str]:
     facts = result.facts
-    operator, checks = result.operator, facts["oracle_checks"]
-    sources = operator.sources | structure.SOURCES
-    vouchers = {operator.known_by: operator.known_text}
-    vouchers.setdefault("certificate", _CERTIFICATE)
-    truths = [
-        f"{text} That gave the true distance in {checks[name]:,} trials, of which search confirmed "
-        f"{confirmed['bfs']:,} and CP-SAT {confirmed['cpsat']:,}. "
-        for name, text in vouchers.items()
-        if checks[name] and (confirmed := facts[f"{name}_confirmed"])
-    ]
+    sources, starts = result.operator.sources | structure.SOURCES, facts.get("starts")
     inexact = [name for name, found in result.algorithms.items() if found.wrong]
+    tight = " That often lies on a shortest path, where the inequality is tight."
     ranges = {
         "small": "nc 1-6, nv 1-5",
         "medium": "nc 7-64, nv 1-80",
         "paper": "the nine sizes of the paper's Table 2",
         "large": "nc 65-1000, nv 1-500",
         "requested": "as requested",
+        "searched": "those that search can reach",
     }
     return [
         "## Coverage",
@@ -142,16 +138,31 @@ def sampled(result: Result) -> list[str]:
         ),
         md.table(["With", *facts["traits"]], [["Trials", *facts["traits"].values()]]),
         md.table(["Pair", "Trials"], [[sources[key], n] for key, n in facts["sources"].items()]),
-        md.table(["Structured, from", *facts["starts"]], [["Trials", *facts["starts"].values()]]),
+        md.table(["Structured, from", *starts], [["Trials", *starts.values()]]) if starts else "",
         "## Method",
-        "**Pairs.** Each trial has one pair, and a third solution for the triangle inequality. "
-        "That often lies on a shortest path, where the inequality is tight.",
-        f"**Truth.** {''.join(truths)}In all, breadth-first search gave it in {checks['bfs']:,} "
-        f"trials, and CP-SAT in {checks['cpsat']:,}. Where several sources apply they must agree."
-        + _undecided(facts),
+        "**Pairs.** Each trial has one pair, and a third solution for the triangle inequality."
+        + (tight if result.operator.has_formula else ""),
+        _vouched(result) if result.operator.has_formula else moves.TRUTH,
         _library(facts),
         _SHRINKING,
     ]
+
+
+def _vouched(result: Result) -> str:
+    operator, facts, checks = result.operator, result.facts, result.facts["oracle_checks"]
+    vouchers = {operator.known_by: operator.known_text}
+    vouchers.setdefault("certificate", _CERTIFICATE)
+    truths = [
+        f"{text} That gave the true distance in {checks[name]:,} trials, of which search confirmed "
+        f"{confirmed['bfs']:,} and CP-SAT {confirmed['cpsat']:,}. "
+        for name, text in vouchers.items()
+        if checks[name] and (confirmed := facts[f"{name}_confirmed"])
+    ]
+    return (
+        f"**Truth.** {''.join(truths)}In all, breadth-first search gave it in {checks['bfs']:,} "
+        f"trials, and CP-SAT in {checks['cpsat']:,}. Where several sources apply they must agree."
+        + _undecided(facts)
+    )
 
 
 def _undecided(facts: dict[str, Any]) -> str:

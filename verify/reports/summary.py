@@ -4,15 +4,17 @@ Each assumption stands once, beside what rests on it. Where a function takes `na
 the name of an algorithm.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from math import factorial
 
 from verify.judging.result import Result
-from verify.terms.claims import AXIOMS, EXACT, UPPER_BOUND
+from verify.operators.flaws import STATEMENTS
+from verify.terms.claims import AXIOMS, EXACT, MAX_ORDER, UPPER_BOUND
 from verify.terms.verdict import Finding, Verdict
 
 Format = Callable[[str], str]
-PLAIN = ("checked directly", "sampled")  # Bases that add nothing to the verdict and the headline.
+# Bases that add nothing to the verdict and the headline.
+PLAIN = ("checked directly", "sampled", "checked on the whole graph")
 
 
 def headline(result: Result) -> str:
@@ -20,27 +22,45 @@ def headline(result: Result) -> str:
     if not result.complete:
         return f"Set out to check {result.scope}."
     sample = " That is a sample, and no proof." if result.kind == "random" else ""
-    return f"Checked {result.scope}.{sample}"
+    return f"Checked {result.scope}.{sample}{_left_out(result)}"
+
+
+def _left_out(result: Result) -> str:
+    if pairs := result.facts.get("unreachable_pairs"):
+        return f" {pairs:,} of them have no path, and were put to no algorithm."
+    return ""
 
 
 def verdicts(result: Result, name: Format = str) -> list[tuple[str, str]]:
     """The paper's claims, each with its verdict. A wrong subject's own axioms come between them."""
     found, who = result.claims, _subject(result, name)
-    rows = [(f"{who} gives the true {result.operator}", _exactness(found[EXACT.name]))]
-    true_axioms = _worst(list(result.true_distance.values()))
+    distance = str(result.operator)
+    if ":" in distance:  # It names a file of the user's.
+        distance = name(distance)
+    rows = [(f"{who} gives the true {distance}", _exactness(found[EXACT.name]))]
+    graph = about_the_graph(result.true_distance)
+    true_axioms = [] if graph else [_worst(list(result.true_distance.values()))]
     if found[EXACT.name].verdict is Verdict.REFUTED:
         broken = [claim.name for claim in AXIOMS if found[claim.name].verdict is Verdict.REFUTED]
         own_axioms = _worst([found[claim.name] for claim in AXIOMS])
         rows += [
             ("It never gives less than the true distance", _said(found[UPPER_BOUND.name])),
             ("It is a metric", f"refuted: it breaks {', '.join(broken)}" if broken else own_axioms),
-            ("The true distance is a metric", true_axioms),
+            *(("The true distance is a metric", said) for said in true_axioms),
         ]
     else:
-        rows.append(("That distance is a metric", true_axioms))
+        rows += [("That distance is a metric", said) for said in true_axioms]
     if result.max_order:
         rows.append(("The largest distance is nc", _largest(result, result.max_order)))
-    return rows
+    return rows + graph
+
+
+def about_the_graph(findings: Mapping[str, Finding]) -> list[tuple[str, str]]:
+    """What a search found of a move, or of the paper's largest distance; else nothing."""
+    statements = STATEMENTS if "metric" in findings else {MAX_ORDER: "The largest distance is nc"}
+    return [
+        (words, _said(findings[name])) for name, words in statements.items() if name in findings
+    ]
 
 
 def _subject(result: Result, name: Format) -> str:
@@ -80,7 +100,8 @@ def _largest(result: Result, finding: Finding) -> str:
 
 def error_rows(result: Result, name: Format = str) -> list[list[object]]:
     """For each algorithm: its name, how often it is wrong and how far off."""
-    cases = result.facts.get("pairs_covered") or result.facts.get("trials_judged")
+    cases = result.facts.get("pairs_covered") or result.facts.get("trials_judged", 0)
+    cases -= result.facts.get("unreachable_pairs", 0)
     assumed = result.facts.get("renaming", {}).get("assumed_for_others_at")
     rows: list[list[object]] = []
     for who, found in result.algorithms.items():

@@ -1,65 +1,112 @@
-"""BFS alone, for sizes too large to evaluate every pair of."""
+"""BFS alone: how many pairs lie at each distance, for sizes too large to evaluate every pair of."""
 
 import shlex
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from hffavrp.presentation import markdown as md
 from verify.campaigns.exhaustive import order_holds
-from verify.campaigns.search import record
+from verify.campaigns.search import distances_at, layer_sizes, record, search
 from verify.campaigns.tally import TRUTH, Tally
 from verify.judging.judge import refuted_order
 from verify.judging.result import FORMAT
-from verify.operators.exchange import EXCHANGE
-from verify.reports.coverage import layers
-from verify.studies.paper.lemmas import layer_sizes
+from verify.operators.base import Operator
+from verify.operators.flaws import over_sizes
+from verify.reports import coverage, moves, summary
+from verify.studies.paper import lemmas
 from verify.terms.claims import MAX_ORDER
 from verify.terms.limits import SOLVER_SECONDS
 from verify.terms.sizes import Size, Sizes
+from verify.terms.verdict import Finding
 from verify.truth import Inconclusive
-from verify.truth.exchange.bfs import search
-from verify.truth.table import Table
+from verify.truth.exchange import bfs
 
 
-def survey(sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> dict[str, Any]:
-    """The JSON document of a run."""
-    tally = Tally()
-    found = [_checked(search(*size, jobs=jobs, advance=advance), tally) for size in sizes.all()]
+@dataclass(frozen=True)
+class Layers:
+    operator: Operator
+    claims: dict[str, Finding]
+    document: dict[str, Any]
+
+
+def survey(operator: Operator, sizes: Sizes, jobs: int, advance: Callable[[int], None]) -> Layers:
+    tally, found, findings = Tally(), [], []
+    for size in sizes.all():
+        if operator.claims_max_order:
+            _search_exchanges(operator, size, jobs, advance, tally)
+        else:
+            search(operator, size, SOLVER_SECONDS, tally)
+            advance(size.solutions)
+        found.append(_facts(operator, size, tally))
+        findings.append(operator.findings(size))
+        operator.forget(size)
     if tally.total(TRUTH, "undecided"):
         raise Inconclusive("CP-SAT ran out of time on a cross-check")
-    order = refuted_order(EXCHANGE, tally, SOLVER_SECONDS)
-    order = order or order_holds({Size(s["nc"], s["nv"]): s["diameter"] for s in found})
-    return {
+    claims = over_sizes(findings)
+    if operator.claims_max_order:
+        diameters = {Size(size["nc"], size["nv"]): size["diameter"] for size in found}
+        claims[MAX_ORDER] = refuted_order(operator, tally, SOLVER_SECONDS) or order_holds(diameters)
+    document = {
         "format": FORMAT,
         "kind": "layers",
-        "scope": str(sizes),
-        "command": shlex.join(["verify", "layers", *sizes.flags()]),
-        "claims": {MAX_ORDER: order.to_json()},
-        "oracle_checks": {"cpsat": tally.total(TRUTH, "cpsat")},
+        **operator.to_json(),
+        "scope": f"{sizes}{operator.assumption(sizes.all())}",
+        "command": shlex.join(["verify", "layers", *sizes.flags(), *operator.flags()]),
+        "claims": {name: finding.to_json() for name, finding in claims.items()},
+        "oracle_checks": {name: tally.total(TRUTH, name) for name in operator.cross_checks},
         "sizes": found,
+    }
+    return Layers(operator, claims, document)
+
+
+def _search_exchanges(
+    operator: Operator, size: Size, jobs: int, advance: Callable[[int], None], tally: Tally
+) -> None:
+    """One search serves the size. It may be huge, so it runs on all cores and is not kept."""
+    table = bfs.search(*size, jobs=jobs, advance=advance)
+    record(operator, [table], 1, SOLVER_SECONDS, tally)
+    if table.layer_sizes != lemmas.layer_sizes(*size):
+        raise RuntimeError(f"at {size} BFS and Theorem 3 give different layers")
+
+
+def _facts(operator: Operator, size: Size, tally: Tally) -> dict[str, Any]:
+    pairs, unreachable = distances_at(operator, size, tally)
+    if sum(pairs) + unreachable != size.solutions**2:
+        raise RuntimeError(f"at {size} the layers do not hold every pair once")
+    return {
+        **size._asdict(),
+        "solutions": size.solutions,
+        # Those of any one solution, if one search serves them all.
+        "layer_sizes": layer_sizes(size, tally) if len(operator.starts(size)) == 1 else None,
+        "diameter": len(pairs) - 1,
+        "pairs_by_distance": pairs,
+        "unreachable_pairs": unreachable,
     }
 
 
-def _checked(table: Table, tally: Tally) -> dict[str, Any]:
-    size = Size(table.nc, table.nv)
-    record(EXCHANGE, [table], 1, SOLVER_SECONDS, tally)
-    if table.layer_sizes != layer_sizes(*size):
-        raise RuntimeError(f"at {size} BFS and Theorem 3 give different layers")
-    layout = {"layer_sizes": table.layer_sizes, "diameter": table.diameter}
-    return {**size._asdict(), "solutions": size.solutions, **layout}
-
-
-def markdown(document: dict[str, Any]) -> str:
-    order = document["claims"][MAX_ORDER]
+def markdown(layers: Layers) -> str:
+    document, operator = layers.document, layers.operator
+    if operator.claims_max_order:
+        parts = [
+            coverage.layers(document["sizes"]),
+            "Layer d holds the solutions at distance d from the start of the search. By symmetry "
+            "they number the same from every start. These numbers equal those that Theorem 3 of "
+            f"docs/proof.md predicts, and CP-SAT confirmed {document['oracle_checks']['cpsat']:,} "
+            "pairs drawn from every layer.",
+        ]
+    else:
+        parts = [
+            *moves.witnesses(layers.claims),
+            coverage.pairs_by_distance(document["sizes"], "pairs_by_distance"),
+            "## Method",
+            moves.TRUTH,
+        ]
     return md.document(
         f"# Breadth-first search at {document['scope']}",
-        f"The maximum neighbourhood order is nc: **{order['verdict']}** at {document['scope']} "
-        f"({order['basis']}).",
-        layers(document["sizes"]),
-        "Layer d holds the solutions at distance d from the start of the search. By symmetry they "
-        "number the same from every start. "
-        "These numbers equal those that Theorem 3 of docs/proof.md predicts, and CP-SAT "
-        f"confirmed {document['oracle_checks']['cpsat']:,} pairs drawn from every layer.",
+        f"This is the {md.text(operator)}.",
+        md.table(["Claim", "Verdict"], summary.about_the_graph(layers.claims)),
+        *parts,
         "## Reproduce",
         md.block(document["command"], "sh"),
     )

@@ -47,6 +47,9 @@ class _Host(Process):
             else:
                 super().__init__(lambda group: program(argv, folder, group, [fd], **variables))
 
+    def code(self) -> str:
+        return digest(Path(file) for file, own in self.files if own)
+
     def close(self) -> None:
         super().close()
         shutil.rmtree(self._cache, ignore_errors=True)
@@ -123,7 +126,7 @@ class Function(Foreign[_Host]):
 
     def fingerprint(self) -> str:
         with self._pool.borrowed(self._start) as process:
-            return digest(Path(file) for file, own in process.files if own)
+            return process.code()
 
     def changed_only_by_an_upgrade(self, since: float) -> bool:
         """The fingerprint covers the toolkit too, if the function imports it from a checkout.

@@ -18,7 +18,7 @@ import sysconfig
 import traceback
 import types
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from contextlib import suppress
 from functools import reduce
 from itertools import pairwise
@@ -26,6 +26,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 HEADER = 8
+MAX_YIELDS = 100_000  # Of a move, on one solution.
 FROM_OUTSIDE = (1, 2, 9, 15)  # SIGHUP, SIGINT, SIGKILL and SIGTERM, which Windows lacks in part.
 
 
@@ -248,6 +249,43 @@ def _answer(
     return answers.tobytes()
 
 
+def neighbours(move: Callable[..., Any], entries: bytes) -> set[bytes] | str:
+    """The other solutions that a move yields for one, at a byte an entry; or what it did wrong."""
+    routes = tuple(map(tuple, entries[1:-1].split(b"\0")))
+    found, wanted = {entries}, sorted(entries)
+    for count, other in enumerate(move(routes)):
+        if count == MAX_YIELDS:
+            return f"yielded more than the limit of {MAX_YIELDS:,} solutions. Does it ever end?"
+        try:
+            parts = [] if isinstance(other, Set) else [bytes([*route]) for route in other]
+        except (TypeError, ValueError):
+            parts = []
+        joined = b"\0".join([b"", *parts, b""])
+        if len(parts) != len(routes) or (joined not in found and sorted(joined) != wanted):
+            return (
+                f"yielded {other!r:.200}, which is not {len(routes)} routes that hold each of the "
+                "same customers once"
+            )
+        found.add(joined)
+    return found - {entries}
+
+
+def _all_neighbours(
+    move: Callable[..., Any], progress: memoryview, solutions: list[bytes]
+) -> list[set[bytes]] | str:
+    """The same for each solution, or what went wrong on the one in `progress`."""
+    found = []
+    for progress[0], entries in enumerate(solutions):
+        try:
+            others = neighbours(move, entries)
+        except BaseException as error:
+            return f"raised {_describe(error)}"
+        if isinstance(others, str):
+            return others
+        found.append(others)
+    return found
+
+
 def serve(shared: int, function: Callable[..., Any] | None = None) -> None:
     """Answer batches. The first request names the function, unless this process has it already."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Or it would look like the function's exception.
@@ -270,7 +308,10 @@ def serve(shared: int, function: Callable[..., Any] | None = None) -> None:
         return reply(_describe(error))
     reply(files)
     while batch := _receive(requests):
-        reply(_answer(function, progress, *batch))
+        if isinstance(batch, list):  # The function is a move, and these are solutions.
+            reply(_all_neighbours(function, progress, batch))
+        else:
+            reply(_answer(function, progress, *batch))
 
 
 if __name__ == "__main__":

@@ -39,6 +39,9 @@ EXACT = Claim("exact", "f(a,b) is the true distance", ("ab",), lambda true, ab: 
 UPPER_BOUND = Claim(
     "upper-bound", "f(a,b) is at least the true distance", ("ab",), lambda true, ab: ab < true
 )
+LOWER_BOUND = Claim(
+    "lower-bound", "f(a,b) is at most the true distance", ("ab",), lambda true, ab: ab > true
+)
 IDENTITY = Claim(
     "identity",
     "f(a,b) = 0 if a and b count as one solution, and f(a,b) > 0 if not",

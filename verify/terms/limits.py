@@ -14,6 +14,14 @@ MAX_NC = 100_000
 MAX_NV = 10_000  # on-hold-literal is quadratic in nv.
 CPSAT_TRIALS = 250
 
+# Any move. Its graph is held whole, at four bytes for each solution and neighbour.
+MAX_MOVE_SIZE = 12  # nc + nv.
+MAX_MOVE_SOLUTIONS = 400_000
+MAX_EDGES = 150_000_000
+# Up to so many solutions, a user's move is asked about each. Past that, about a sample; and a
+# standard move always about a smaller sample.
+MAX_ASKED_SOLUTIONS, MOVE_SAMPLE, STANDARD_MOVE_SAMPLE = 25_000, 5_000, 200
+
 # Seconds for one pair.
 TIMEOUT = 10.0
 SOLVER_SECONDS = 60.0

@@ -18,6 +18,10 @@ class Inconclusive(Abandoned):
     """A limit ended the search. There is no distance to report."""
 
 
+class NoPath(Exception):
+    """No moves lead from the first solution to the second."""
+
+
 class Disagreement(Untrusted):
     """Two sources of truth differ on a pair, so one of them is broken."""
 

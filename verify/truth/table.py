@@ -10,15 +10,17 @@ from hffavrp.machine.compiled import compiled, unsigned
 from hffavrp.solution import Entries, Integers, Solution
 from verify.truth.ranking import ranks, unranked
 
+NO_PATH = -1  # In place of a distance.
+
 
 @dataclass(frozen=True)
 class Table:
-    """A complete search: `depths[r]` is the distance from rank `start` to rank r."""
+    """A complete search: `depths[r]` is the distance from rank `start` to rank r, or NO_PATH."""
 
     nc: int
     nv: int
     start: int
-    depths: NDArray[np.uint8]
+    depths: NDArray[np.uint8 | np.int32]
     layer_sizes: list[int]
 
     @property

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from hffavrp import InputError
+from tests.verifier import moves
 from tests.verifier.running import SUBJECTS, is_running, sampled, tally_of, wait_until
 from verify.campaigns.runner import Progress, local_workers, run_shard, run_shards
 from verify.commands.checkpoint import Checkpoint
@@ -176,6 +177,13 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp
         relocate = [*built_in, "--operator", "relocate", "--kinds", "identical", "--nc", "1-9"]
         remote = cli(*relocate, "--scheduler", address)
         assert (remote.returncode, remote.stdout) == (0, cli(*relocate).stdout)
+
+        move = [*built_in, "--operator", f"{moves.__file__}:to_front+swap", "--nc", "2-4"]
+        remote = cli(*move, "--algorithm", "relocate", "--scheduler", address)
+        assert (remote.returncode, remote.stdout) == (
+            1,
+            cli(*move, "--algorithm", "relocate").stdout,
+        )
 
         (tmp_path / "waiting").unlink()
         (tmp_path / "gate").touch()

@@ -266,5 +266,5 @@ def test_renaming_is_broken_by_an_answer_that_moves_either_way(error):
     a, tally = np.array([[0, 1, 2, 3, 0]] * 20, np.uint32), Tally()
     subject = Plain(lambda a, b: error * (a[1] != 1))
     rng, true = np.random.default_rng(0), np.zeros(20, int)
-    renaming.try_renamed(subject, sizes.Size(3, 1), a, a, true, rng, tally)
+    renaming.try_renamed(EXCHANGE, subject, sizes.Size(3, 1), a, a, true, rng, tally)
     assert tally.total(subject.name, "renaming broken") and tally.refutes(subject.name)

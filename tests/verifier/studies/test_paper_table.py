@@ -1,5 +1,6 @@
 from dataclasses import replace
 from math import sqrt
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -90,8 +91,9 @@ def test_a_generator_that_misses_d_is_refuted(monkeypatch):
 
 
 def test_a_broken_on_hold_is_refuted(monkeypatch):
-    paired = table2.paired
-    monkeypatch.setattr(table2, "paired", lambda m, *rows: paired(m, *rows) + (m == ON_HOLD))
+    paired = table2.EXCHANGE.paired
+    broken = SimpleNamespace(paired=lambda m, *rows: paired(m, *rows) + (m == ON_HOLD))
+    monkeypatch.setattr(table2, "EXCHANGE", broken)
     monkeypatch.setattr(table_claims, "distance", lambda *pair: distance(*pair) + 1)
     example = table_claims.on_hold_robust([table2.rerun(FEW[1:2], "higher", [0])]).counterexample
     assert (example["got"], example["true"]) == ({ON_HOLD: 6}, 5)

@@ -133,7 +133,7 @@ def test_relocations_can_be_asserted():
         )
         with pytest.raises(AssertionError, match="is not exact"):
             assert_exact(partial(distance, operator=Relocate("identical")), operator=operator)
-    with pytest.raises(InputError, match="operator must be"):
+    with pytest.raises(InputError, match="unknown move 'relocations'"):
         assert_exact(distance, operator="relocations")
 
 

@@ -25,7 +25,7 @@ def search(fleet: Vehicles, nc: int, start: int) -> Table:
     """Search a whole size from the solution of rank `start` and all that are equivalent to it."""
     nv = len(fleet.kinds)
     depths = np.full(perm(nc + nv - 1, nc), _UNSEEN, np.uint8)
-    sources = _equivalents(fleet, Solution(unranked(nc, nv, start, start + 1)[0]))
+    sources = equivalents(fleet, Solution(unranked(nc, nv, start, start + 1)[0]))
     depths[ranks(_rows(sources), nc)] = 0
     layers = [len(sources)]
     while unseen := len(depths) - sum(layers):
@@ -35,7 +35,7 @@ def search(fleet: Vehicles, nc: int, start: int) -> Table:
     return Table(nc, nv, start, depths, layers)
 
 
-def _equivalents(fleet: Vehicles, solution: Solution) -> list[list[list[int]]]:
+def equivalents(fleet: Vehicles, solution: Solution) -> list[list[list[int]]]:
     """Deal each route that is not empty to each free vehicle of its kind, in each direction."""
     deals: list[list[list[int]]] = [[[] for _ in fleet.kinds]]
     for kind, route in zip(fleet.kinds, solution.routes, strict=True):

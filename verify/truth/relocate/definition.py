@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-Routes = tuple[tuple[int, ...], ...]
+from verify.terms.standard_moves import Routes
+
 # A customer, then its new route and its position there, both from 0.
 Relocation = tuple[int, int, int]
 

@@ -1,0 +1,104 @@
+"""Moves, sound and flawed, and guesses at their distances."""
+
+import os
+import random
+import time
+from itertools import combinations, count
+
+
+def put(routes, k, route):
+    return (*routes[:k], route, *routes[k + 1 :])
+
+
+def adjacent(routes):
+    """Swap two neighbours. Its distance is the number of inversions, where there is a path."""
+    for k, r in enumerate(routes):
+        for i in range(len(r) - 1):
+            yield put(routes, k, (*r[:i], r[i + 1], r[i], *r[i + 2 :]))
+
+
+def inversions(a, b):
+    """It raises on a pair that `adjacent` does not join."""
+    return sum(
+        goal.index(x) > goal.index(y)
+        for route, goal in zip(a, b, strict=True)
+        for x, y in combinations(route, 2)
+    )
+
+
+def inversions_up_to_3(a, b):
+    return min(3, inversions(a, b))
+
+
+def to_front(routes):
+    """One-way: a customer goes to the front of any route."""
+    for c in sum(routes, ()):
+        rest = tuple(tuple(x for x in r if x != c) for r in routes)
+        for k, r in enumerate(rest):
+            yield put(rest, k, (c, *r))
+
+
+def not_in_final_order(a, b):
+    """The distance of `to_front`: all move but the longest tail of each goal that is in order."""
+    moved = 0
+    for route, goal in zip(a, b, strict=True):
+        left, at = len(goal), len(route)
+        while left and goal[left - 1] in route[:at]:
+            left, at = left - 1, route.index(goal[left - 1])
+        moved += left
+    return moved
+
+
+def with_first(routes):
+    """Customer 1 trades places with another."""
+    for c in sum(routes, ()):
+        yield tuple(tuple({1: c, c: 1}.get(x, x) for x in r) for r in routes)
+
+
+def one_shortcut(routes):
+    """It looks at the numbers of a single solution."""
+    yield from adjacent(routes)
+    if routes[0] == (3, 1, 6, 2, 5, 4):
+        yield put(routes, 0, (1, 2, 3, 4, 5, 6))
+
+
+def next_order(routes):
+    """One cycle through all the orders of one route, so that distances pass 255."""
+    r = list(routes[0])
+    i = max((i for i in range(len(r) - 1) if r[i] < r[i + 1]), default=None)
+    if i is None:
+        return [[r[::-1]]]
+    j = max(j for j in range(len(r)) if r[j] > r[i])
+    r[i], r[j] = r[j], r[i]
+    return [[r[: i + 1] + r[:i:-1]]]
+
+
+def needs_two_vehicles(routes):
+    assert len(routes) > 1
+    yield from adjacent(routes)
+
+
+def _only_on_one(fault):
+    return lambda routes: fault(routes) if routes == ((2,), (3, 1)) else adjacent(routes)
+
+
+raises = _only_on_one(lambda routes: 1 // 0)
+hangs = _only_on_one(lambda routes: time.sleep(600))
+crashes = _only_on_one(lambda routes: os._exit(9))
+loses = _only_on_one(lambda routes: [((2,), (3,))])
+repeats = _only_on_one(lambda routes: [((2, 1), (3, 1))])
+merges = _only_on_one(lambda routes: [((2, 0, 3, 1),)])
+flat = _only_on_one(lambda routes: [(0, 2, 0, 3, 1, 0)])
+forgets_to_yield = _only_on_one(lambda routes: None)
+endless = _only_on_one(lambda routes: (routes for _ in count()))
+
+
+def at_random(routes):
+    return [other for other in to_front(routes) if random.random() < 0.5]
+
+
+def to_the_last_vehicle(routes):
+    """From the first solution of a size it reaches all, but nothing ever comes back."""
+    for other in to_front(routes):
+        if len(other[0]) <= len(routes[0]):
+            yield other

@@ -1,0 +1,139 @@
+"""The graph of any move, against published tables, the tuned oracles and plain search."""
+
+from collections import Counter
+from itertools import count
+
+import numpy as np
+import pytest
+
+from hffavrp import Relocate, Solution, all_solutions
+from hffavrp.errors import InputError, Untrusted
+from tests.verifier import moves
+from verify.operators import operator_of
+from verify.subjects import host
+from verify.subjects.move import operator_for
+from verify.terms import limits
+from verify.terms.moves import MoveMetric, parts_of
+from verify.terms.sizes import Size
+from verify.terms.standard_moves import STANDARD
+from verify.truth.moves import kernels
+from verify.truth.table import NO_PATH
+
+
+def moving(name, kinds=None, reversible=False):
+    name = name if isinstance(name, str) else f"{moves.__file__}:{name.__name__}"
+    return operator_for(MoveMetric(kinds, reversible, parts_of(name)), 10)
+
+
+def matrix(operator, nc, nv):
+    rows = np.array(list(all_solutions(nc, nv)), np.uint32)
+    return operator.matrix(rows, rows)
+
+
+@pytest.mark.parametrize(
+    ("name", "pairs", "unreachable"),
+    [
+        ("swap", [360, 2160, 3960, 2160], 120_960),
+        ("2-opt", [360, 1080, 1440, 144], 126_576),
+        ("2-opt-star", [360, 3960, 19656, 51768, 51336, 2520], 0),
+        ("or-opt", [360, 9432, 54360, 60264, 5184], 0),
+        ("cross", [360, 10080, 65664, 51552, 1944], 0),
+        ("relocate+swap+2-opt+2-opt-star", [360, 10080, 62280, 56304, 576], 0),
+    ],
+)
+def test_the_pairs_at_each_distance(name, pairs, unreachable):
+    assert np.bincount(matrix(moving(name), 4, 3).ravel() + 1).tolist() == [unreachable, *pairs]
+
+
+def test_2_opt_on_one_route_is_sorting_by_reversals():
+    layers = [moving("2-opt").search(Size(nc, 1), 3).layer_sizes for nc in (5, 7)]
+    assert layers == [[1, 10, 52, 55, 2], [1, 21, 266, 1563, 2539, 648, 2]]
+
+
+@pytest.mark.parametrize(
+    "variant", [None, Relocate(), Relocate([1, 2, 1]), Relocate("identical", reversible=True)]
+)
+def test_exchange_and_relocate_as_plain_moves_give_the_tables_of_their_own_oracles(variant):
+    plain = moving("relocate", variant.kinds, variant.reversible) if variant else moving("exchange")
+    for start in (0, 1234):
+        tables = (operator.search(Size(5, 3), start) for operator in (plain, operator_of(variant)))
+        assert np.array_equal(*(table.depths for table in tables))
+
+
+def test_free_reversals_count_between_the_moves_too():
+    a, b = Solution("0 1 2 0 3 4 0"), Solution("0 1 3 0 2 4 0")
+    assert len(moving("2-opt-star").ask("bfs", a, b)) > 1
+    assert len(moving("2-opt-star", reversible=True).ask("bfs", a, b)) == 1
+
+
+def test_a_one_way_move_has_its_formula():
+    solutions = [s.routes for s in all_solutions(4, 2)]
+    wanted = [[moves.not_in_final_order(a, b) for b in solutions] for a in solutions]
+    assert matrix(moving(moves.to_front), 4, 2).tolist() == wanted
+
+
+def test_a_move_that_reads_numbers_is_searched_from_every_solution():
+    operator, size = moving(moves.with_first), Size(4, 1)
+    assert len(operator.starts(size)) == 24 and not operator.allows_renaming(size)
+    # The star graph: from any order, these many lie at each distance.
+    assert {tuple(np.bincount(row)) for row in matrix(operator, *size)} == {(1, 3, 6, 9, 5)}
+
+
+def test_one_solution_that_is_treated_otherwise_is_found():
+    operator = moving(moves.one_shortcut)
+    a, b = Solution("0 3 1 6 2 5 4 0"), Solution("0 1 2 3 4 5 6 0")
+    assert operator.graph(Size(6, 1)).bias[:2] == (a, b) and len(operator.ask("bfs", a, b)) == 1
+
+
+def test_a_move_that_reads_numbers_is_refused_where_it_can_only_be_sampled(monkeypatch):
+    monkeypatch.setattr(limits, "MOVE_SAMPLE", 0)  # Even so, the smaller size shows it.
+    with pytest.raises(InputError, match=r"looks at the customers' numbers.*nc=8, nv=1 has 40,320"):
+        moving(moves.with_first).graph(Size(8, 1))
+
+
+def test_a_one_way_graph_is_in_pieces_even_if_one_solution_reaches_all():
+    graph = moving(moves.to_the_last_vehicle).graph(Size(3, 2))
+    assert sum(graph.table(0).layer_sizes) == 24 and len(graph.gap[0].routes[0]) < 3
+
+
+def test_distances_may_be_long():
+    assert moving(moves.next_order).search(Size(6, 1), 0).layer_sizes == [1] * 720
+
+
+def test_a_wrong_compiled_search_is_never_trusted(monkeypatch):
+    def one_too_far(edges, ring, start, search=kernels.search):
+        depths, parents = search(edges, ring, start)
+        depths[depths.argmax()] += 1
+        return depths, parents
+
+    monkeypatch.setattr(kernels, "search", one_too_far)
+    with pytest.raises(Untrusted, match="bfs-plain gives"):
+        moving("or-opt").graph(Size(6, 2))
+
+
+def test_a_path_that_the_move_does_not_take_is_never_trusted(monkeypatch):
+    operator, a, b = moving("2-opt"), Solution("0 1 2 3 0"), Solution("0 2 3 1 0")
+    for path in ([b], [Solution("0 2 1 3 0")]):
+        monkeypatch.setattr(operator.graph(Size(3, 1)), "shortest", lambda *_, path=path: path)
+        with pytest.raises(Untrusted, match="a replay gives no path"):
+            operator.ask("bfs", a, b)
+
+
+def test_a_pair_with_no_path_is_not_put_to_a_subject():
+    rows = np.array([[0, 1, 2, 0, 0], [0, 2, 1, 0, 0], [0, 1, 0, 2, 0]], np.uint32)
+    answers = moving("swap").put(lambda xs, ys: 10 * ys[:, 1], rows[:1], rows)
+    assert answers.tolist() == [10, 20, NO_PATH]
+
+
+def test_the_standard_moves_read_no_number():
+    for name, move in STANDARD.items():
+        plain, named = ((1, 2, 3), (), (4, 5)), (("a", "b", "c"), (), ("d", "e"))
+        renamed = (tuple(tuple(" abcde".index(c) for c in r) for r in s) for s in move(named))
+        assert Counter(renamed) == Counter(move(plain)), name
+
+
+def test_many_yields_of_few_solutions_are_allowed():
+    def wasteful(routes):
+        return (routes[::-1] for _ in zip(count(), range(5000)))
+
+    assert host.neighbours(wasteful, bytes([0, 1, 0, 0])) == {bytes([0, 0, 1, 0])}

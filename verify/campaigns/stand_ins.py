@@ -1,0 +1,76 @@
+"""Which cheap distance can stand in for a move? Every pair of one size, as in `Exhaustive`."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from hffavrp.solution import Entries, Integers
+from verify.campaigns.axioms import Axioms
+from verify.campaigns.comparison import compare
+from verify.campaigns.exhaustive import Exhaustive
+from verify.campaigns.tally import Tally
+from verify.subjects.base import BuiltIn, Subject
+from verify.terms.claims import EXACT, LOWER_BOUND, UPPER_BOUND
+from verify.terms.limits import DIRECT_PAIRS_OF_OTHERS
+from verify.terms.sizes import Size, Symmetry
+from verify.truth.table import NO_PATH
+
+# Sums over the pairs with a path, of products of the true distance t and the answer f.
+_MOMENTS = ("1", "t", "f", "tt", "ff", "tf")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StandIns(Exhaustive):
+    kind = "compare"
+    claims: ClassVar = (EXACT, LOWER_BOUND, UPPER_BOUND)
+
+    @property
+    def contestants(self) -> list[Subject]:
+        cheap: list[Subject] = [BuiltIn(m, self.operator) for m in self.operator.metric.methods]
+        return cheap if isinstance(self.subject, BuiltIn) else [*cheap, self.subject]
+
+    def _axioms(self, size: Size) -> list[Axioms]:
+        return []
+
+    def _uses(self, size: Size, who: str) -> Symmetry:
+        if self.symmetry != "auto":
+            return self.symmetry
+        few = size.solutions**2 <= DIRECT_PAIRS_OF_OTHERS
+        return self._allowed(size, "truth" if few else "renaming")
+
+    @staticmethod
+    def count(  # type: ignore[override]
+        a: Entries,
+        seconds: Entries,
+        true: Integers,
+        got: Integers,
+        tally: Tally,
+        group: str,
+        who: str,
+        stands_for: int,
+    ) -> None:
+        compare(a, seconds, true, got, tally, group, who, stands_for, StandIns.claims)
+        t, f = true[true != NO_PATH], got[true != NO_PATH]
+        if np.abs(f).max(initial=0) > 2**20:  # Its squares could overflow their sum.
+            f = f.astype(object)
+        for name, total in zip(
+            _MOMENTS, (len(t), t.sum(), f.sum(), t @ t, f @ f, t @ f), strict=True
+        ):
+            tally.add((group, who, f"sum of {name}"), int(total) * stands_for)
+
+    def facts(self, tally: Tally) -> dict[str, Any]:
+        whole = Tally() if self.stops_at(tally) else tally  # A part of a size is no fair sample.
+        distances = {subject.name: _statistics(subject.name, whole) for subject in self.contestants}
+        return super().facts(tally) | {"distances": distances}
+
+
+def _statistics(who: str, tally: Tally) -> dict[str, float | None]:
+    """Pearson's correlation, from exact sums; None if either distance never varies."""
+    n, t, f, tt, ff, tf = (tally.total(who, f"sum of {name}") for name in _MOMENTS)
+    spread = (n * tt - t * t) * (n * ff - f * f)
+    return {
+        "correlation": (n * tf - t * f) / math.sqrt(spread) if spread else None,
+        "exact_share": (n - tally.total(who, EXACT.name)) / n if n else None,
+    }

@@ -1,0 +1,54 @@
+"""What operators share that change routes: kinds of vehicle, reversible routes, and renaming."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hffavrp.distances.metric import Metric
+from hffavrp.solution import Solution
+from verify.operators.base import Operator
+from verify.truth.relocate.definition import Vehicles
+from verify.truth.table import Table, View
+
+
+class OnRoutes(Operator):
+    symmetry = "shapes"
+    symmetry_text = (
+        "Renaming the customers of both solutions alike keeps their true distance, so one search "
+        "serves all the first solutions with the same route lengths."
+    )
+    claims_max_order = False
+
+    def _fleet(self, nv: int) -> Vehicles:
+        """The kinds as numbers from 1, worked out without the library that is being judged."""
+        kinds = self.metric.kinds
+        labels = kinds if isinstance(kinds, tuple) else (1,) * nv if kinds else range(nv)
+        numbers = {label: k for k, label in enumerate(dict.fromkeys(labels), 1)}
+        return Vehicles(tuple(numbers[label] for label in labels), self.metric.reversible)
+
+    def same(self, a: Solution, b: Solution) -> bool:
+        fleet = self._fleet(a.nv)
+        return fleet.class_of(a.routes) == fleet.class_of(b.routes)
+
+    def random_view(self, table: Table, rng: np.random.Generator) -> View:
+        return table.view(names=np.array([0, *(1 + rng.permutation(table.nc))], np.uint32))
+
+    def _numbered(self) -> Metric:
+        """Reports and checkpoints name the kinds 1, 2, ..., whatever the user called them."""
+        nv = self.metric.fleet
+        return replace(self.metric, kinds=self._fleet(nv).kinds) if nv else self.metric
+
+    def to_json(self) -> dict[str, Any]:
+        kinds = self._numbered().kinds
+        return super().to_json() | {"kinds": list(kinds) if isinstance(kinds, tuple) else kinds}
+
+    def flags(self) -> list[str]:
+        return self._numbered().flags()
+
+    def __str__(self) -> str:
+        vehicles = "identical vehicles" if self.metric.kinds else "vehicles that all differ"
+        if self.metric.fleet:
+            vehicles = f"vehicles of the kinds {self.flags()[3]}"
+        routes = "reversible" if self.metric.reversible else "directed"
+        return f"{self.metric.name} distance for {vehicles} and {routes} routes"

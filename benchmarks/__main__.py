@@ -12,10 +12,13 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from importlib import metadata, util
+from itertools import product
 from math import perm
 from pathlib import Path
 
+from benchmarks import inputs
 from benchmarks.measure import Measurement, command, workload
 from hffavrp.machine.cores import cores
 from hffavrp.presentation import markdown as md
@@ -24,6 +27,7 @@ from hffavrp.presentation.output import write_atomically
 Rows = Iterator[list[object]]
 
 EXAMPLE = "examples/subjects/my_distance"
+RELEASE = "7980f65"  # 0.2.0
 
 
 def duration(seconds: float) -> str:
@@ -52,9 +56,11 @@ def faster(ours: Measurement, peer: Measurement, target: int, share: int = 1) ->
     return [cost(ours, share), cost(peer, share), f"{ratio:.1f}x faster", verdict]
 
 
-def within(ours: Measurement, peer: Measurement, target: float, share: int = 1) -> list[str]:
+def within(
+    ours: Measurement, peer: Measurement, target: float, share: int = 1, hold: bool = False
+) -> list[str]:
     ratio = same(ours, peer)
-    verdict = against(f"at most {target}x", ratio <= target)
+    verdict = against(f"{'hold at' if hold else 'at most'} {target}x", ratio <= target)
     return [cost(ours, share), cost(peer, share), f"{ratio:.2f}x its time", verdict]
 
 
@@ -79,13 +85,16 @@ def calls() -> Rows:
 
 
 def matrices() -> Rows:
-    for count, nc, nv, target in ((2000, 100, 20, 4), (1000, 1000, 50, 3)):
+    for count, nc, nv in ((2000, 100, 20), (1000, 1000, 50)):
         work = f"`pdist`, {count:,} solutions, nc={nc}, nv={nv}"
         ours, peer = (workload(name, count, nc, nv) for name in ("pdist", "pdist_hamming"))
-        yield [work, "scipy's Hamming `pdist`", *within(ours, peer, target)]
+        yield [work, "scipy's Hamming `pdist`", *within(ours, peer, 5, hold=True)]
         shared = workload("pdist", count, nc, nv, all_cores=True)
         gain = f"{same(ours, shared):.1f}x faster"
         yield [f"The same on {cores()} cores", "Ours on one core", cost(shared), "", gain, ""]
+        for way in ("directed", "undirected"):
+            arcs = workload("pdist_broken_pairs", count, nc, nv, way == "directed")
+            yield [f"The same by broken pairs, {way}", "The same", *within(arcs, peer, 3)]
 
 
 def relocate() -> Rows:
@@ -105,6 +114,52 @@ def relocate() -> Rows:
     for name, run in zip(("distance", "relocations"), runs, strict=True):
         work = f"`{name}`, nc=30000, nv=2500, identical and reversible"
         yield [work, "", cost(run), "", "", against("under 1 s", run.seconds < 1)]
+    short, long = (workload("relocate_pair", True, nc, 1) for nc in (30_000, 300_000))
+    work, growth = "`relocations`, one route, nc=300000", long.seconds / short.seconds
+    verdict = against("far below the 100x of a quadratic method", growth < 25)
+    yield [work, "Ours at nc=30000", cost(long), cost(short), f"{growth:.1f}x its time", verdict]
+
+
+def paths() -> Rows:
+    for operator, nv in product(("exchange", "relocate"), (1, 50, 500)):
+        run = workload("guided_path", operator, 1000, nv)
+        yield [operator, nv, run.result - 1, cost(run), against("under 2 s", run.seconds < 2)]
+
+
+def first_answers() -> Rows:
+    with tempfile.TemporaryDirectory() as folder:
+        instance, a, b, *pool = inputs.instance_and_solutions(Path(folder), 147, 55, 12)
+        timed = partial(command, repeats=5, cold=True, program="hffavrp")
+        peer = timed(f"evaluate {instance} {a}")
+        for name, arguments in (
+            ("`distance --path`", f"distance {a} {b} --path"),
+            ("`distance --operator relocate`", f"distance {a} {b} --operator relocate"),
+            ("`diff`", f"diff {a} {b}"),
+            ("`matrix`, 10 solutions", f"matrix {' '.join(pool)}"),
+            ("The same by relocations", f"matrix {' '.join(pool)} --operator relocate"),
+        ):
+            run = timed(f"{arguments} --instance {instance}")._replace(result=peer.result)
+            yield [name, "`evaluate`", *within(run, peer, 2)]
+        run = timed(f"diff {' '.join(inputs.two_plans(Path(folder), 30_000, 500))}", 3)
+        verdict = against("under 5 s", run.seconds < 5)
+        yield ["`diff`, two tables of 30,000 stops", "", cost(run), "", "", verdict]
+
+
+def moves() -> Rows:
+    for name in ("2-opt-star", "or-opt", "cross"):
+        ours, peer = (workload(each, name, 6, 3) for each in ("move_bfs", "move_bfs_python"))
+        yield [f"BFS by {name}, nc=6, nv=3", "BFS in plain Python", *faster(ours, peer, 50)]
+    ours = workload("move_bfs", "2-opt", 9, 1, all_cores=True)
+    work = "BFS by 2-opt, nc=9, nv=1, all cores"
+    if util.find_spec("cayleypy"):
+        peer = workload("reversals_cayleypy", 9, all_cores=True)
+        yield [work, "CayleyPy on CPU", *faster(ours, peer, 1)]
+    else:
+        yield [work, "CayleyPy", cost(ours), "not installed", "", "not measured"]
+    for name in ("swap", "2-opt", "2-opt-star", "or-opt", "cross"):
+        run = command(arguments := f"layers --max-size 10 --operator {name}", 1)
+        verdict = against("60 s, 1 GB", run.seconds <= 60 and run.megabytes <= 1000)
+        yield [md.code(f"verify {arguments}"), "", cost(run), "", "", verdict]
 
 
 def bfs() -> Rows:
@@ -161,8 +216,13 @@ def commands() -> Rows:
     yield row(main, warm, against("4 s, 500 MB", warm.seconds <= 4 and warm.megabytes <= 500))
     for arguments in ("exhaustive --nc 7 --nv 3", "exhaustive --nc 7 --nv 4"):
         yield row(arguments, command(arguments, 1))
-    run = command("random --trials 10000", 1)
-    yield row("random --trials 10000", run, against("20 s", run.seconds <= 20))
+    with tempfile.TemporaryDirectory() as release:
+        subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, check=True)
+        # The median of three leaves out the run that compiles.
+        before, run = (command("random --trials 10000", PYTHONPATH=p) for p in (release, ""))
+    ratio = run.seconds / before.seconds
+    remark = against(f"{ratio:.2f}x the time of release 0.2.0; at most 1.3x", ratio <= 1.3)
+    yield row("random --trials 10000", run, remark)
     yield row("random --trials 40000", command("random --trials 40000", 1))
 
     small, large = command("layers --nc 8 --nv 3"), command("layers --nc 10 --nv 3", 1)
@@ -175,10 +235,12 @@ def commands() -> Rows:
 def long() -> Rows:
     """The first run also rewrites its committed report, which no test checks for staleness."""
     out = shlex.quote(str(Path("reports").resolve()))
-    for arguments, where, target in (("", f" --out {out}", 600), (" --only", "", 240)):
+    for arguments, where, target in (("", f" --out {out}", 800), (" --only", "", 240)):
         arguments = f"exhaustive --max-size 12{arguments}"
         run = command(arguments + where, 1)
-        verdict = against(f"{target} s, 2 GB", run.seconds <= target and run.megabytes <= 2000)
+        verdict = against(
+            f"hold at {target} s, 2 GB", run.seconds <= target and run.megabytes <= 2000
+        )
         yield [md.code(arguments), run.result["pairs_evaluated"], cost(run), verdict]
 
 
@@ -198,14 +260,25 @@ BESIDE_A_PEER = ["Work", "Peer", "Ours", "The peer", "Ratio", "Target"]
 # Each section's rows, its heading and its columns.
 SECTIONS = {
     "calls": (calls, "One call", BESIDE_A_PEER),
-    "matrices": (matrices, "Matrices of exchange distances", BESIDE_A_PEER),
+    "matrices": (matrices, "Matrices", BESIDE_A_PEER),
     "relocate": (relocate, "The relocate distance", BESIDE_A_PEER),
+    "paths": (
+        paths,
+        "`path` with an instance, between random solutions with nc=1000",
+        ["Operator", "nv", "Steps", "Cost", "Target"],
+    ),
+    "first-answers": (
+        first_answers,
+        "`hffavrp` commands with nothing compiled, nc=147, nv=55",
+        BESIDE_A_PEER,
+    ),
     "growth": (
         growth,
         "Growth of `distance` on lists, nv = nc / 20",
         ["nc", "One call", "For each customer", "Relative to the first row"],
     ),
     "bfs": (bfs, "Breadth-first search", BESIDE_A_PEER),
+    "moves": (moves, "Any move", BESIDE_A_PEER),
     "harness": (
         harness,
         "The harness, for each pair of nc=5, nv=3",

@@ -29,15 +29,18 @@ def workload(
     return Measurement(seconds, run.megabytes, result)
 
 
-def command(arguments: str, repeats: int = 3, cold: bool = False) -> Measurement:
-    """The median wall time of `verify ARGUMENTS --json`; if `cold`, with nothing compiled yet."""
+def command(
+    arguments: str, repeats: int = 3, cold: bool = False, program: str = "verify", **variables: str
+) -> Measurement:
+    """The median wall time of `PROGRAM ARGUMENTS --json`; if `cold`, with nothing compiled yet."""
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
-            argv = [sys.executable, "-m", "verify", *shlex.split(arguments), "--json"]
-            runs.append(_spawn(argv, folder, {"NUMBA_CACHE_DIR": folder} if cold else {}))
+            argv = [sys.executable, "-m", program, *shlex.split(arguments), "--json"]
+            cache = {"NUMBA_CACHE_DIR": folder} if cold else {}
+            runs.append(_spawn(argv, folder, variables | cache))
     if any(run.result != runs[0].result for run in runs):
-        raise RuntimeError(f"verify {arguments} gave different results")
+        raise RuntimeError(f"{program} {arguments} gave different results")
     seconds = statistics.median(run.seconds for run in runs)
     return Measurement(seconds, max(run.megabytes for run in runs), runs[0].result)
 

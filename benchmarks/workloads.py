@@ -58,6 +58,72 @@ def bfs_networkx(nc: int, nv: int) -> Workload:
     return work, lambda depths: [n for _, n in sorted(Counter(depths.values()).items())]
 
 
+def move_bfs(name: str, nc: int, nv: int) -> Workload:
+    """One search, with asking the move about each shape and building the graph."""
+    from verify.subjects.move import MoveSource
+    from verify.truth.moves.graph import Graph
+    from verify.truth.relocate.definition import Vehicles
+
+    ask, fleet = MoveSource((name,), ()).ask, Vehicles(tuple(range(nv)), reversible=False)
+    return lambda: Graph(name, ask, fleet, nc, 0).search(0).layer_sizes, list
+
+
+def move_bfs_python(name: str, nc: int, nv: int) -> Workload:
+    from verify.terms.standard_moves import STANDARD
+
+    def work() -> list[int]:
+        layer = [(tuple(range(1, nc + 1)), *[()] * (nv - 1))]
+        seen, sizes = set(layer), []
+        while layer:
+            sizes.append(len(layer))
+            layer = list({other for routes in layer for other in STANDARD[name](routes)} - seen)
+            seen.update(layer)
+        return sizes
+
+    return work, list
+
+
+def reversals_cayleypy(nc: int) -> Workload:
+    from cayleypy import CayleyGraph, PermutationGroups
+
+    graph = PermutationGroups.full_reversals(nc)
+    return lambda: CayleyGraph(graph, device="cpu").bfs().layer_sizes, list
+
+
+def pdist_broken_pairs(count: int, nc: int, nv: int, directed: bool) -> Workload:
+    """Checked against a count of arcs in plain Python."""
+    rows = _solutions(count, nc, nv)
+
+    def arcs(row: np.ndarray) -> Counter:
+        return Counter(arc if directed else frozenset(arc) for arc in pairwise(row) if any(arc))
+
+    def checked(distances: np.ndarray) -> int:
+        for k in range(200):
+            ours, theirs = arcs(rows[0]), arcs(rows[k + 1])
+            if distances[k] != max((ours - theirs).total(), (theirs - ours).total()):
+                raise RuntimeError(f"pdist is wrong at {k}")
+        return len(distances)
+
+    return lambda: hffavrp.pdist(rows, operator=hffavrp.BrokenPairs(directed)), checked
+
+
+def guided_path(operator: str, nc: int, nv: int) -> Workload:
+    rng, (a, b) = np.random.default_rng(0), _solutions(2, nc, nv)
+    instance = hffavrp.Instance.from_arrays(
+        rng.integers(1, 10, nc),
+        11 * nc // (2 * nv),
+        coordinates=rng.random((nc + 1, 2)),
+        unit_costs=rng.integers(1, 4, nv),
+    )
+
+    def checked(solutions: list[hffavrp.Solution]) -> int:
+        if len(solutions) != 1 + hffavrp.distance(a, b, operator=operator):
+            raise RuntimeError("the path is not a shortest one")
+        return len(solutions)
+
+    return lambda: list(hffavrp.path(a, b, operator, instance)), checked
+
+
 def pdist(count: int, nc: int, nv: int) -> Workload:
     """Hamming computes another number, so the check is against the plain closed form."""
     from tests.plain import closed_form
@@ -198,7 +264,10 @@ def harness(flag: str, name: str, nc: int, nv: int) -> Workload:
     def work(nc: int = nc) -> Tally:
         names = (name, None) if flag == "--algorithm" else (None, name)
         sizes = Sizes(range(nc, nc + 1), range(nv, nv + 1))
-        with choose_subject(EXCHANGE, *names, TIMEOUT) as subject, local_workers(1) as workers:
+        with (
+            choose_subject(EXCHANGE, *names, TIMEOUT, False) as subject,
+            local_workers(1) as workers,
+        ):
             campaign = Exhaustive(operator=EXCHANGE, subject=subject, sizes=sizes, symmetry="truth")
             return run_shards(campaign, workers, Progress())
 

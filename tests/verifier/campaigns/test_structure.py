@@ -104,6 +104,10 @@ def test_a_structured_trial_has_its_size_and_the_start_that_it_names(size):
         assert {(s.nc, s.nv) for s in (trial.a, trial.b, trial.c)} == {size}
         if "numbered in order" in trial.start:
             assert [x for x in trial.a if x] == list(range(1, size[0] + 1))
+        if trial.source == "look-alike":
+            i, j = np.flatnonzero(np.array(trial.a) != trial.b)
+            x, y = trial.a[i], trial.a[j]
+            assert j == i + 1 and (f"{x}{y}" == f"{y}{x}" or (x - y) % 64 == 0)
         if "one long route" in trial.start:
             assert max(map(len, trial.a.routes)) == size[0]
 

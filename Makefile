@@ -12,7 +12,7 @@ test: .venv/dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 test-slow: .venv/dev
-	$(BIN)/pytest -q -m slow
+	$(BIN)/pytest -q -n auto --maxprocesses 4 -m slow
 
 mutants: .venv/dev
 	$(BIN)/python -m tests.mutants

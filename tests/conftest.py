@@ -4,8 +4,20 @@ import sys
 import pytest
 from hypothesis import settings
 
+collect_ignore = ["stored"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    seen = set()
+    for item in items:
+        if item.get_closest_marker("slow_after_the_first"):
+            if item.function in seen:
+                item.add_marker("slow")
+            seen.add(item.function)
 
 
 @pytest.fixture

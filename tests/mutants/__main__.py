@@ -29,7 +29,7 @@ def failing_test(tests, file=None, old="", new=""):
             source = (copy / file).read_text("utf-8")
             assert source.count(old) == 1, f"{file} does not have {old!r} exactly once"
             (copy / file).write_text(source.replace(old, new), "utf-8")
-        command = [sys.executable, "-m", "pytest", "-qx", "--tb=no", "-rfE", *tests]
+        command = [sys.executable, "-m", "pytest", "-qx", "--tb=no", "-rfE", "-m=", *tests]
         environment = os.environ | {"PYTHONPATH": str(copy)}
         try:
             done = subprocess.run(
@@ -60,7 +60,7 @@ def main(words):
     # A test that fails anyway would notice everything.
     tests = sorted({test for mutant in mutants for test in mutant[0]})
     if not mutants or subprocess.call(
-        [sys.executable, "-m", "pytest", "-qx", "-n", "auto", *tests], cwd=ROOT
+        [sys.executable, "-m", "pytest", "-qx", "-n", "auto", "-m=", *tests], cwd=ROOT
     ):
         return "No edit matches, or the tests fail without any."
     score = sum(in_threads(noticed, mutants))

@@ -166,6 +166,7 @@ def test_the_rule_is_the_nearest_to_the_stated_cost(command, write):
     assert "no cost is stated" in command("landscape", instance, write("0 1 2 0"))[1]
 
 
+@pytest.mark.slow
 def test_a_rerun_is_identical_and_another_seed_is_not(command, tmp_path):
     def files(seed, out):
         command("landscape", *POOL, "--sample", 9, "--canonical", "--seed", seed, "--out", out)

@@ -60,6 +60,7 @@ def test_a_full_disk_under_standard_output_is_a_short_error(command, shell, tmp_
 
 @needs_full_disk
 @pytest.mark.parametrize("redirection", ["2> /dev/full", "2>&-"])
+@pytest.mark.slow_after_the_first
 def test_losing_standard_error_changes_nothing_else(redirection, shell):
     done = shell([*TABLE, "--json"], redirection)
     assert (done.returncode, json.loads(done.stdout)["kind"]) == (0, "exhaustive")
@@ -68,6 +69,7 @@ def test_losing_standard_error_changes_nothing_else(redirection, shell):
         assert (done.returncode, done.stdout) == (2, b"")
 
 
+@pytest.mark.slow
 def test_a_closed_standard_output_loses_no_report(shell, tmp_path):
     assert shell(TABLE, ">&-").returncode == 0
     assert len(list(tmp_path.glob("reports/*"))) == 2

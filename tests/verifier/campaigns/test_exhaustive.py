@@ -47,6 +47,7 @@ def test_counts_match_a_direct_loop_over_every_pair_and_triple():
     }
 
 
+@pytest.mark.slow
 def test_the_symmetries_change_no_count_and_no_counterexample():
     documents = [
         run(exhaustive(range(2, 5), range(2, 4), symmetry=symmetry)).to_json()
@@ -73,6 +74,7 @@ def test_the_sweep_meets_every_pair_once_however_it_is_cut(monkeypatch):
     assert sorted(seen) == sorted(product(map(tuple, all_solutions(3, 3)), repeat=2))
 
 
+@pytest.mark.slow
 def test_the_headline_run():
     result = run(exhaustive(6, 2))
     document = result.to_json()

@@ -76,6 +76,7 @@ def waiting(folder):
 
 
 @pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
+@pytest.mark.slow_after_the_first
 def test_a_resumed_run_gives_the_report_of_an_unbroken_one(sent, status, unbroken, cli, tmp_path):
     with started(tmp_path, "verify", *COMMAND, "--jobs", "2") as process:
         wait_until(lambda: waiting(tmp_path))
@@ -149,6 +150,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp_path):
     pytest.importorskip("distributed")
     address = f"tcp://127.0.0.1:{(port := free_port())}"
@@ -195,6 +197,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(unbroken, cli, tmp
         assert run.wait(200) == 3 and "lost the scheduler" in json.load(run.stdout)["reason"]
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler_is_bad_input(cli, tmp_path):
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))

@@ -39,11 +39,13 @@ def test_only_the_two_exact_algorithms_survive(result):
             assert len(case.solutions[0]) <= 7
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_result_for_any_jobs(result):
     assert run(sampled(600, cpsat_trials=20), jobs=1).to_json() == result.to_json()
     assert run(sampled(600, seed=1)).facts["traits"] != result.facts["traits"]
 
 
+@pytest.mark.slow
 def test_fail_fast_stops_at_the_same_trial_for_any_jobs():
     campaign = sampled(5000, BuiltIn("with-choice", EXCHANGE), fail_fast=True)
     one, many = (run(campaign, jobs).to_json() for jobs in (1, 5))

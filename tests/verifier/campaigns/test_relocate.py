@@ -60,6 +60,7 @@ def test_a_right_implementation_passes():
 
 
 @pytest.mark.parametrize("function", implementations.WRONG)
+@pytest.mark.slow_after_the_first
 def test_each_wrong_implementation_is_refuted_with_a_small_pair(function):
     campaign = sampled(500, Plain(function), nc=14, nv=4, fail_fast=True, operator=FREE)
     case = run(campaign, jobs=1).claims["exact"].counterexample
@@ -71,6 +72,7 @@ def test_each_wrong_implementation_is_refuted_with_a_small_pair(function):
 
 
 @pytest.mark.parametrize("other", [Relocate("identical"), Relocate([1, 1, 2, 1], True), Relocate()])
+@pytest.mark.slow_after_the_first
 def test_another_variant_is_refuted_and_shrinking_keeps_the_fleet(other):
     subject = Plain(lambda a, b: distance(a, b, operator=other))
     operator = operator_of(Relocate([1, 1, 2, 1]))

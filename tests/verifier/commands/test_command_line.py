@@ -31,6 +31,7 @@ def test_version(cli):
     assert __version__ in cli("verify", "--version").stdout
 
 
+@pytest.mark.slow
 def test_a_run_writes_its_reports_and_each_command_in_them_works(cli, tmp_path):
     done = cli("verify", *["exhaustive", "--nc", 3, "--nv", 3, "--algorithm", "with-choice"])
     report = tmp_path / "reports" / "exhaustive-nc3-nv3-with-choice.md"
@@ -46,6 +47,7 @@ def test_a_run_writes_its_reports_and_each_command_in_them_works(cli, tmp_path):
     assert {path: path.read_bytes() for path in report.parent.iterdir()} == before
 
 
+@pytest.mark.slow
 def test_what_a_subject_prints_never_reaches_stdout(cli):
     subject = ["--algorithm", f"{SUBJECTS}:numpy_and_chatty", "--json"]
     for command in (["random", "--trials", 5], ["pair", "0 1 0 0", "0 0 1 0"]):
@@ -53,6 +55,7 @@ def test_what_a_subject_prints_never_reaches_stdout(cli):
         assert (done.returncode, json.loads(done.stdout)["format"]) == (0, 1)
 
 
+@pytest.mark.slow
 def test_the_subjects_name_stays_text(cli, tmp_path):
     name = "a|b `c` $(d) <i>.py"
     (tmp_path / name).write_text("def f(a, b): raise ValueError('<b>*x*|</b>')")
@@ -63,6 +66,7 @@ def test_the_subjects_name_stays_text(cli, tmp_path):
     assert shlex.split(text.splitlines()[-2])[-1] == f"{name}:f"
 
 
+@pytest.mark.slow
 def test_pair_certifies_100000_customers(cli, tmp_path):
     for seed, name in enumerate("ab"):
         (tmp_path / name).write_text(str(random_solution(100_000, 500, seed)))
@@ -73,6 +77,7 @@ def test_pair_certifies_100000_customers(cli, tmp_path):
     assert cli("verify", "certificate", "c.json").returncode == 0
 
 
+@pytest.mark.slow
 def test_pair_shows_what_a_subject_printed_before_it_raised(cli, tmp_path):
     (tmp_path / "f.py").write_text("def f(a, b): print('got to here'); 1 / 0")
     done = cli("verify", "pair", "0 1 0", "0 1 0", "--algorithm", "f.py:f")
@@ -80,6 +85,7 @@ def test_pair_shows_what_a_subject_printed_before_it_raised(cli, tmp_path):
 
 
 @pytest.mark.parametrize("command", ["exhaustive", "layers"])
+@pytest.mark.slow_after_the_first
 def test_a_closed_pipe_loses_no_report(command, tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
@@ -160,6 +166,7 @@ def test_bad_input_is_refused_before_any_work(arguments, cause, tmp_path):
         ("cpsat.shortest = None", "the toolkit itself failed"),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_a_broken_toolkit_exits_4(sabotage, said):
     script = f"from verify.truth.exchange import cpsat; {sabotage}\n"
     script += "from verify.cli import main; main()"
@@ -169,12 +176,14 @@ def test_a_broken_toolkit_exits_4(sabotage, said):
     assert json.loads(done.stdout)["verdict"] == "inconclusive"
 
 
+@pytest.mark.slow
 def test_a_limit_that_renaming_meets_is_met_by_renaming_and_the_terminal_says_so(cli):
     done = cli("verify", "exhaustive", "--nc", 4, "--nv", 2, "--max-pairs", 600, "--only")
     assert done.returncode == 0 and "renaming the customers" in done.stdout.splitlines()[0]
     assert "We ran 600 pairs" in done.stdout and "with-choice" not in done.stdout
 
 
+@pytest.mark.slow
 def test_a_large_counterexample_goes_to_files_that_replay(cli, tmp_path):
     (tmp_path / "f.py").write_text(
         SUBJECTS.read_text() + "def f(a, b): return by_cycles(a, b) + (len(a) > 110)"
@@ -189,6 +198,7 @@ def test_a_large_counterexample_goes_to_files_that_replay(cli, tmp_path):
     assert f"a is in {shlex.split(case['replay'][0])[2]}" in done.stdout
 
 
+@pytest.mark.slow
 def test_relocations_on_the_command_line(cli, tmp_path):
     options = ["--operator", "relocate", "--kinds", "van,van,truck", "--reversible"]
     document = json.loads(cli("verify", "exhaustive", "--nc", 3, *options, "--json").stdout)

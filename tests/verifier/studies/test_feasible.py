@@ -205,6 +205,7 @@ def test_bad_input_is_refused_with_its_cause(run, tmp_path, line, cause):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_the_real_command(cli):
     done = cli("verify", "feasible", "--demands", "1,1,2", "--capacities", "2,2")
     assert (done.returncode, "8 pairs have no path" in done.stdout) == (0, True)

@@ -55,6 +55,7 @@ def test_the_verdicts(result):
     }
 
 
+@pytest.mark.slow
 def test_the_report_is_repeatable_and_json_is_alone_on_stdout(
     result, monkeypatch, tmp_path, capsys
 ):

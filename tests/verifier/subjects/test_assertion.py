@@ -61,6 +61,7 @@ def test_a_patched_library_is_judged_as_patched(monkeypatch):
         assert_exact(lambda a, b: implementations.by_cycles(a, b) + int(math.cbrt(0)))
 
 
+@pytest.mark.slow
 def test_what_cannot_be_pickled_is_judged_and_leaves_no_process():
     lock, before = threading.Lock(), psutil.Process().children()
 
@@ -104,6 +105,7 @@ def test_a_crash_that_a_copy_would_lose_with_its_patch_is_no_pass(monkeypatch):
         assert_exact(lambda a, b: implementations.by_cycles(a, b) + int(math.cbrt(0)), trials=0)
 
 
+@pytest.mark.slow
 def test_jobs_says_how_many_copies_run(load):
     caller = """
 import fcntl, helper, os
@@ -122,6 +124,7 @@ def f(a, b):
         assert_exact(f, jobs=0)
 
 
+@pytest.mark.slow
 def test_relocations_can_be_asserted():
     operator = Relocate("identical", reversible=True)
     with pytest.raises(AssertionError, match="never_reversed is not exact"):
@@ -137,6 +140,7 @@ def test_relocations_can_be_asserted():
         assert_exact(distance, operator="relocations")
 
 
+@pytest.mark.slow
 def test_a_large_counterexample_is_named_and_not_printed(tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     with pytest.raises(AssertionError) as error:

@@ -48,6 +48,7 @@ if alive > 1: """
 @pytest.mark.parametrize(
     "death", ["os.abort()", "os._exit(1)", "signal.raise_signal(15)", "time.sleep(600)"]
 )
+@pytest.mark.slow_after_the_first
 def test_a_death_or_a_hang_that_does_not_recur_is_retried(death, written):
     subject = written(f"if calls == 15 and first(): {death}", timeout=0.5)
     assert ask(subject, batches=4) == {1}
@@ -62,6 +63,7 @@ def test_a_death_or_a_hang_that_does_not_recur_is_retried(death, written):
         "__import__('subprocess').run('kill $$', shell=True, check=True)",
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_a_signal_from_outside_never_refutes(death, written):
     subject = written(death)
     for twin in (subject, subject.fresh(hasty=True)):
@@ -78,6 +80,7 @@ def test_a_signal_while_loading_is_no_bad_input(written, tmp_path):
 
 @pytest.mark.parametrize("room", [1 << 20, 0])
 @pytest.mark.parametrize(("fault", "kind"), [("os.abort()", "crashed"), ("time.sleep(9)", "hung")])
+@pytest.mark.slow_after_the_first
 def test_a_fault_on_the_1000th_call_is_its_own(fault, kind, room, written, monkeypatch):
     monkeypatch.setattr(foreign, "_ROOM", room)
     subject = written(f"if calls == 1000: {fault}", timeout=0.3)
@@ -86,6 +89,7 @@ def test_a_fault_on_the_1000th_call_is_its_own(fault, kind, room, written, monke
 
 @pytest.mark.parametrize("jobs", [1, 2])
 @pytest.mark.parametrize(("fault", "kind"), [("os.abort()", "crashed"), ("1 / 0", "raised")])
+@pytest.mark.slow_after_the_first
 def test_a_fault_at_random_is_its_own(fault, kind, jobs, written, monkeypatch):
     monkeypatch.setattr(foreign, "_SOAK", 30)
     subject = written(f"if random.random() < 0.01: {fault}")
@@ -106,6 +110,7 @@ def test_deaths_that_never_recur_are_forgiven_only_twice(written):
 
 
 @pytest.mark.parametrize("fault", ["1 / 0", "d = None", "d = calls", "os.abort()"])
+@pytest.mark.slow_after_the_first
 def test_a_fault_only_beside_other_copies_refutes_nothing(fault, written):
     with pytest.raises(Abandoned, match=r"other copies .* --jobs 1 \(jobs=1"):
         ask(written(BESIDE_A_COPY + fault), batches=100, jobs=2)
@@ -119,11 +124,13 @@ def test_a_subject_that_cannot_start_twice_is_no_bad_input(written, tmp_path):
         ask(subject, batches=4, jobs=2)
 
 
+@pytest.mark.slow
 def test_a_machine_too_slow_for_many_copies_gets_fewer(written):
     subject = written(BESIDE_A_COPY + "time.sleep(600 * (calls > 1))", timeout=0.5)
     assert ask(subject, batches=20, jobs=2) == {1}
 
 
+@pytest.mark.slow
 def test_only_the_first_answer_of_a_process_has_extra_time(written):
     subject = written("if calls == 1: time.sleep(0.6)", timeout=0.2)
     assert ask(subject) == ask(subject.fresh(hasty=True)) == {1}
@@ -147,6 +154,7 @@ def test_an_answer_that_is_wrong_only_beside_other_copies_refutes_nothing(writte
 
 
 @pytest.mark.parametrize(("jobs", "room"), [(1, 1 << 20), (1, 0), (2, 1 << 20)])
+@pytest.mark.slow_after_the_first
 def test_an_answer_spoilt_by_earlier_calls_is_unstable(jobs, room, written, monkeypatch):
     monkeypatch.setattr(foreign, "_ROOM", room)
     subject = written("time.sleep(0.3 * (calls == 1)); d += calls > 22")
@@ -168,6 +176,7 @@ def test_an_answer_from_an_earlier_run_is_not_blamed_on_state(room, written, mon
         subject.irreproducible(A, B, 7)
 
 
+@pytest.mark.slow
 def test_a_job_scheduler_that_stops_the_subject_first_loses_nothing(written, cli, tmp_path):
     written("while len(a) == 6 and not os.path.exists('go'): first(); time.sleep(0.01)")
     command = ["verify", "exhaustive", "--nc", "1-3", "--nv", "2", "--algorithm", "f.py:f"]

@@ -62,6 +62,7 @@ def counterexample(result):
 
 
 @pytest.mark.parametrize("function", subjects.WRONG)
+@pytest.mark.slow_after_the_first
 def test_each_wrong_implementation_is_refuted(function, tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     with pytest.raises(
@@ -71,6 +72,7 @@ def test_each_wrong_implementation_is_refuted(function, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("function", subjects.RIGHT)
+@pytest.mark.slow_after_the_first
 def test_no_right_implementation_is_refuted(function):
     assert assert_exact(function, trials=200) is None
 
@@ -85,6 +87,7 @@ def test_the_assertion_takes_closures_and_shows_the_shrunk_pair():
     ]
 
 
+@pytest.mark.slow
 def test_one_wrong_pair_is_found_unless_the_user_vouches_for_symmetry():
     result = run(exhaustive(4, 3, named("wrong_on_one_pair")))
     assert (result.algorithms[result.subject.name].wrong, result.facts["pairs_evaluated"]) == (
@@ -107,6 +110,7 @@ def test_one_wrong_pair_is_found_unless_the_user_vouches_for_symmetry():
         ("first_zero_will_do", {"exact", "symmetry", "triangle"}),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_each_claim_is_refuted_by_a_subject_that_breaks_it(name, broken):
     for campaign in (exhaustive(3, 3, named(name)), sampled(600, named(name), nc=6, nv=4)):
         assert {
@@ -123,6 +127,7 @@ def test_each_claim_is_refuted_by_a_subject_that_breaks_it(name, broken):
         ("wrong_with_many_vehicles", (1, 256, 1)),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_shrinking_from_1000_customers(name, smallest):
     case = counterexample(run(sampled(50, named(name), nc=1000, nv=300, fail_fast=True)))
     a = case.solutions[0]
@@ -143,6 +148,7 @@ def test_shrinking_from_1000_customers(name, smallest):
         ("returns_underflow", "non-integer", "64-bit"),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_a_fault_is_reported_as_that_with_the_smallest_input(name, kind, detail):
     result = run(exhaustive(4, 2, named(name)))
     case = counterexample(result)
@@ -156,6 +162,7 @@ def test_an_answer_that_depends_on_earlier_calls_is_unstable(name):
     assert counterexample(run(exhaustive(3, 2, named(name)))).failure.kind == "unstable"
 
 
+@pytest.mark.slow
 def test_a_hang_leaves_no_process(tmp_path):
     case = counterexample(run(sampled(100, named("hangs", timeout=0.5))))
     assert (case.failure.kind, case.true) == ("hung", 2)
@@ -196,6 +203,7 @@ def example_program(language):
 
 
 @pytest.mark.parametrize("language", ["python", "c++"])
+@pytest.mark.slow_after_the_first
 def test_the_example_programs_pass(language):
     command = example_program(language)
     assert set(verdicts(run(exhaustive(4, 2, Command(command)))).values()) == {"holds"}
@@ -214,12 +222,14 @@ def test_the_example_programs_pass(language):
         ("while d == 3: print(end='3' * 999)", "non-integer"),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_a_program_that_buffers_its_answers_still_has_its_fault_located(body, kind):
     case = counterexample(run(exhaustive(4, 1, program(body, timeout=1))))
     assert (case.failure.kind, case.true) == (kind, 3)
 
 
 @pytest.mark.parametrize("how", ["file", "module", "program", "fault", "stale"])
+@pytest.mark.slow_after_the_first
 def test_the_pasted_test_fails_until_the_subject_is_mended(how, tmp_path):
     source, copy = (EXAMPLES / "my_distance.py").read_text(), tmp_path / "mine.py"
     stale = "return distance.__dict__.setdefault(tuple(b), count)"
@@ -248,6 +258,7 @@ def test_the_pasted_test_fails_until_the_subject_is_mended(how, tmp_path):
     assert subprocess.run(command, capture_output=True).returncode == 0
 
 
+@pytest.mark.slow
 def test_a_slow_batch_of_prompt_answers_is_no_hang():
     subject = program("d == 3 and line.startswith('0 2 1 3 4 0 ') and time.sleep(0.3)", timeout=1)
     assert run(exhaustive(4, 1, subject), jobs=1).outcome() == "holds"
@@ -261,6 +272,7 @@ def test_time_that_the_verifier_spends_stopped_is_not_the_subjects(monkeypatch):
         assert subject.evaluate(rows, rows).tolist() == [0]
 
 
+@pytest.mark.slow
 def test_a_descendant_that_left_the_process_group_is_killed(tmp_path):
     body = "os.fork() or (os.setpgid(0, 0), os.system('echo $PPID >> pids')); time.sleep(600)"
     assert counterexample(run(exhaustive(1, 1, program(body, timeout=1)))).failure.kind == "hung"
@@ -278,6 +290,7 @@ def test_a_fault_does_not_hide_the_wrong_answers_before_it(tmp_path):
     assert verdicts(result)["identity"] == "refuted"
 
 
+@pytest.mark.slow
 def test_a_shrunk_pair_refutes_every_claim_that_it_breaks():
     result = run(sampled(3, named("counter_of_8_bits"), nc=600, nv=2, seed=1))
     assert (counterexample(result).values, verdicts(result)["identity"]) == ((0,), "refuted")
@@ -290,6 +303,7 @@ def test_a_false_symmetry_gives_a_wrong_pair_not_a_fault(tmp_path):
     assert counterexample(run(exhaustive(3, 2, Function("f.py:f"), "renaming"))).failure is None
 
 
+@pytest.mark.slow
 def test_a_files_numba_cache_is_left_alone(tmp_path):
     (tmp_path / "f.py").write_text(
         "import numba\n@numba.njit(cache=True)\ndef g(x): return x\ndef f(a, b): return g(0)"

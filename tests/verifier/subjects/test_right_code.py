@@ -217,6 +217,7 @@ if __name__ == "__main__":
 
 
 @pytest.mark.parametrize("method", ["forkserver", pytest.param("spawn", marks=pytest.mark.slow)])
+@pytest.mark.slow
 def test_a_function_may_use_a_process_pool_as_python_3_14_starts_one(method, tmp_path):
     (tmp_path / "pooled.py").write_text(POOLED)
     subprocess.run([sys.executable, "pooled.py", method], cwd=tmp_path, check=True, timeout=200)

@@ -66,6 +66,7 @@ def test_a_miswired_function(source, name, error, remedy, write):
         ("1 / 0", Fault, "ZeroDivisionError"),
     ],
 )
+@pytest.mark.slow_after_the_first
 def test_a_miswired_program(body, error, remedy, monkeypatch):
     monkeypatch.setattr(foreign, "START_UP", 0.3)
     source = f"import sys, time\nfor line in sys.stdin: {body}"

@@ -140,7 +140,7 @@ def first_answers() -> Rows:
         ):
             run = timed(f"{arguments} --instance {instance}")._replace(result=peer.result)
             yield [name, "`evaluate`", *within(run, peer, 2)]
-        run = timed(f"diff {' '.join(inputs.two_plans(Path(folder), 30_000, 500))}", 3)
+        run = timed(f"diff {' '.join(inputs.two_plans(Path(folder), 30_000, 500))}")
         verdict = against("under 5 s", run.seconds < 5)
         yield ["`diff`, two tables of 30,000 stops", "", cost(run), "", "", verdict]
 

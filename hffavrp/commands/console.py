@@ -39,15 +39,18 @@ json_option = click.option(
 
 def json_text(document: Mapping[str, Any]) -> str:
     """A JSON document, with each list of numbers on one line."""
+    encode = json.JSONEncoder(allow_nan=False).encode
 
     def render(value: Any, indent: str) -> str:
+        if type(value) is int:  # By far the most of a large document.
+            return str(value)
         inner = indent + "  "
         if isinstance(value, Mapping) and value:
-            items = (f"{inner}{json.dumps(str(k))}: {render(v, inner)}" for k, v in value.items())
+            items = (f"{inner}{encode(str(k))}: {render(v, inner)}" for k, v in value.items())
             return "{\n" + ",\n".join(items) + f"\n{indent}}}"
         if isinstance(value, list | tuple) and any(isinstance(v, Mapping) for v in value):
             return "[\n" + ",\n".join(inner + render(v, inner) for v in value) + f"\n{indent}]"
-        return json.dumps(value, allow_nan=False)
+        return encode(value)
 
     return render(document, "") + "\n"
 

@@ -20,7 +20,7 @@ def run(a: str, b: str, path: bool, as_json: bool, **options: Any) -> None:
         raise InputError(f"--path lists moves, and a {how.metric.noun} is none")
     first, second = how.prepare(pair_of(a, b, how.instance))
     announce_compilation()
-    value = int(matrix([first], [second], how.metric, how.method)[0, 0])
+    value = int(matrix([first, second], how.metric, how.method)[0, 1])
     document = {"format": 1, "distance": value, **how.to_json(first.nc, first.nv)}
     steps, listed, remark = _LISTINGS[how.metric.name](first, second, how) if path else ([], {}, "")
     if as_json:

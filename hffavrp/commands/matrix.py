@@ -30,8 +30,7 @@ def run(
     labels = [item.label for item in loaded]
     solutions = how.prepare([item.solution for item in loaded])
     announce_compilation()
-    # Both triangles, because the paper's approximations are not symmetric.
-    matrix = measure.matrix(solutions, solutions, how.metric, how.method)
+    matrix = measure.matrix(solutions, how.metric, how.method)
 
     if out:
         write_atomically(

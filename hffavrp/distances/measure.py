@@ -7,11 +7,13 @@ from types import ModuleType
 import numpy as np
 
 from hffavrp.distances.arcs import ArcMetric
+from hffavrp.distances.arcs import batch as arcs
 from hffavrp.distances.exchange import METHODS, ExchangeMetric, batch
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
 from hffavrp.distances.metric import Metric
 from hffavrp.distances.operators import OperatorLike, metric_of
-from hffavrp.distances.pairing import ALL, TRIANGLE, crossed, paired
+from hffavrp.distances.pairing import ALL, TRIANGLE, Pairs, crossed, paired
+from hffavrp.errors import InputError
 from hffavrp.machine.compiled import native, runner_for
 from hffavrp.solution import (
     Entries,
@@ -73,8 +75,13 @@ def broken_pairs(a: SolutionLike, b: SolutionLike, *, directed: bool = True) -> 
     >>> broken_pairs("0 1 2 0 3 0", "0 3 0 1 2 0 0")
     0
     """
-    first, second = as_pair(as_solution(a, "first solution"), as_solution(b, "second solution"))
-    return int(matrix([first], [second], ArcMetric(reversible=not directed))[0, 0])
+    first, second = as_solution(a, "first solution"), as_solution(b, "second solution")
+    if first.nc != second.nc:
+        raise InputError(f"different sizes: nc={first.nc} and nc={second.nc}")
+    run, out = runner_for(2 * len(first)), np.empty(1, np.int64)
+    x, y = (arcs.encoded(entries_of(solution)[None], run) for solution in (first, second))
+    arcs.fill(ArcMetric(reversible=not directed), "exact", Pairs(x, y, ALL, out), run)
+    return int(out[0])
 
 
 def exchanges(a: SolutionLike, b: SolutionLike, method: str = "exact") -> list[Exchange]:
@@ -127,14 +134,14 @@ def cdist(
     return crossed(metric, method, rows, columns, ALL, native).reshape(len(rows), len(columns))
 
 
-def matrix(
-    xs: Sequence[Solution], ys: Sequence[Solution], metric: Metric, method: str = "exact"
-) -> Integers:
-    """`cdist` for solutions of one size, but without numba if they are few: for a single answer."""
-    metric.require_method(method)
-    rows, columns = (np.array([entries_of(s) for s in group]) for group in (xs, ys))
-    run = runner_for(len(rows) * columns.size)
-    return crossed(metric, method, rows, columns, ALL, run).reshape(len(rows), len(columns))
+def matrix(solutions: Sequence[Solution], metric: Metric, method: str = "exact") -> Integers:
+    """The distances between solutions of one size, without numba if they are few and short."""
+    rows, n = np.array([entries_of(solution) for solution in solutions]), len(solutions)
+    if method != "exact":  # The paper's approximations are not symmetric.
+        return crossed(metric, method, rows, rows, ALL, runner_for(n * rows.size)).reshape(n, n)
+    upper, run = np.zeros((n, n), np.int64), runner_for((n - 1) * rows.size // 2)
+    upper[~np.tri(n, dtype=bool)] = crossed(metric, method, rows, rows, TRIANGLE, run)
+    return upper + upper.T
 
 
 def _checked(operator: OperatorLike, method: str) -> Metric:

@@ -34,7 +34,7 @@ def paired(metric: Metric, method: str, xs: Entries, ys: Entries) -> Integers:
         raise ValueError(f"cannot pair rows of shapes {xs.shape} and {ys.shape}")
     kernels, out = metric.kernels(), np.empty(len(ys), np.int64)
     if hasattr(kernels, "encoded"):
-        xs, ys = kernels.encoded(xs), kernels.encoded(ys)
+        xs, ys = kernels.encoded(xs, native), kernels.encoded(ys, native)
     if len(ys):
         kernels.fill(metric, method, Pairs(xs, ys, ALL if len(xs) == 1 else PAIRED, out), native)
     return out
@@ -52,7 +52,7 @@ def crossed(
     if not len(out):
         return out
     if hasattr(kernels, "encoded"):
-        xs, ys = kernels.encoded(xs), kernels.encoded(ys)
+        xs, ys = kernels.encoded(xs, run), kernels.encoded(ys, run)
     step = max(1, _PIECE // ys.size)
 
     def fill(row: int) -> None:

@@ -6,24 +6,31 @@ import numpy as np
 
 from hffavrp.distances.metric import Metric
 from hffavrp.distances.pairing import Pairs, columns_of
-from hffavrp.machine.compiled import ROWS, Runner, portable, signed, unsigned
+from hffavrp.machine.compiled import ROWS, WORK, Runner, portable, signed, unsigned
 from hffavrp.solution import Entries, Integers
 
 
-def encoded(rows: Entries) -> Entries:
+def encoded(rows: Entries, run: Runner) -> Entries:
     """For each solution: its routes in use, the entry after each customer, and the one before."""
-    nc = int(np.count_nonzero(rows[0]))
-    links = np.empty((len(rows), 1 + 2 * nc), np.uint32)
-    inner = rows[:, 1:-1]
-    row, at = np.nonzero(inner)
-    customers = inner[row, at]
-    links[row, customers], links[row, nc + customers] = rows[row, at + 2], rows[row, at]
-    links[:, 0] = (links[:, 1 + nc :] == 0).sum(axis=1)
+    links = np.empty((len(rows), 1 + 2 * np.count_nonzero(rows[0])), np.uint32)
+    run(_encode)(rows, links)
     return links
 
 
 def fill(metric: Metric, method: str, batch: Pairs, run: Runner) -> None:
     run(_loop)(batch.xs, batch.ys, batch.pattern, metric.reversible, batch.out)
+
+
+@portable(f"void({ROWS}, {WORK})")
+def _encode(rows: Entries, links: Entries) -> None:
+    nc = links.shape[1] // 2
+    for k in range(len(rows)):
+        row, used = rows[k], 0
+        for i in range(1, len(row) - 1):
+            if row[i] != 0:
+                links[k, row[i]], links[k, nc + row[i]] = row[i + 1], row[i - 1]
+                used += row[i - 1] == 0
+        links[k, 0] = used
 
 
 @portable()

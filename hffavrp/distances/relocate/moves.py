@@ -65,7 +65,7 @@ def relocations(
     if not isinstance(metric, RelocateMetric):
         raise InputError(f"relocations takes 'relocate' or a hffavrp.Relocate, not {metric.name!r}")
     first, second = as_pair(a, b, metric.fleet)
-    routes, goals, run = first.routes, second.routes, runner_for(3 * len(first))
+    routes, goals, run = first.routes, second.routes, runner_for(2 * len(first))
     matches, targets, kept = [], [], set()
     for route, partner in zip(routes, _partners(first, second, metric, run), strict=True):
         goal = goals[partner]

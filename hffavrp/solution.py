@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import operator
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, islice, pairwise
-from numbers import Integral
+from itertools import combinations, pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hffavrp.errors import InputError, excerpt
+from hffavrp.model.entries import count_customers, integers, is_integer, is_nested, joined
 from hffavrp.model.pyvrp_data import routes_of
 
 # Unsigned, so that kernels index with entries without a test for negative values.
@@ -21,10 +20,8 @@ Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 Exchange: TypeAlias = tuple[int, int]
 
-MAX_ENTRIES = 2**31 - 1
 MAX_PADDED_ENTRIES = 10**8  # In all the solutions that are brought to one size.
 _LONGEST_REPR = 40  # Entries.
-_ONE_ROUTE_A_ROW = "Each row is one route; if each is a whole solution, give them one at a time"
 
 
 class Solution:
@@ -58,8 +55,8 @@ class Solution:
     _nc: int
 
     def __init__(self, entries: SolutionLike) -> None:
-        values = _integers(entries)
-        self._nc = _count_customers(values)
+        values = entries._entries if isinstance(entries, Solution) else integers(entries)
+        self._nc = count_customers(values)
         self._entries = _frozen(values)
 
     @classmethod
@@ -72,7 +69,7 @@ class Solution:
         >>> Solution.from_routes([[2], [], [0, 1, 0, 0]])
         Solution('0 2 0 0 1 0')
         """
-        return cls(_joined(routes))
+        return cls(joined(routes))
 
     @classmethod
     def from_pyvrp(cls, solution: Any, data: Any) -> Solution:
@@ -211,7 +208,7 @@ def named_solutions(values: Iterable[SolutionLike], group: str) -> list[tuple[st
     named = [(f"{group}[{k}]", value) for k, value in enumerate(values)]
     members = [value for _, value in named]
     # In a collection of solutions each has customer 1. Among the routes of a solution, one has.
-    if not all(map(_is_solution, members[:2])) and _is_nested(members) and _is_solution(members):
+    if not all(map(_is_solution, members[:2])) and is_nested(members) and _is_solution(members):
         raise InputError(
             f"{group} holds the routes of one solution, where several solutions are expected. "
             "Give a list of solutions, as in [routes_a, routes_b]"
@@ -221,7 +218,7 @@ def named_solutions(values: Iterable[SolutionLike], group: str) -> list[tuple[st
 
 def is_flat(value: object) -> bool:
     """Whether a value is written in the paper's notation, and is neither routes nor a Solution."""
-    return not isinstance(value, Solution) and not _is_nested(value)
+    return not isinstance(value, Solution) and not is_nested(value)
 
 
 def require_same_size(a: Solution, b: Solution, name_a: str, name_b: str) -> None:
@@ -250,26 +247,11 @@ def _frozen(values: NDArray[np.integer]) -> Entries:
 
 
 def _interior(index: int, length: int) -> int:
-    if _is_integer(index):
+    if is_integer(index):
         place = operator.index(index)
         if 0 < place < length - 1:
             return place
     raise InputError(f"an exchange takes indices from 1 to {length - 2}, not {excerpt(index)}")
-
-
-def _is_integer(value: object) -> bool:
-    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
-
-
-def _is_ordered(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | set | dict)
-
-
-def _is_nested(value: object) -> bool:
-    if isinstance(value, np.ndarray) and value.dtype != object:
-        return value.ndim == 2
-    is_list = isinstance(value, Sequence) or (isinstance(value, np.ndarray) and value.ndim > 0)
-    return is_list and any(map(_is_ordered, islice(value, 1)))  # type: ignore[call-overload]
 
 
 def _is_solution(value: Any) -> bool:
@@ -277,110 +259,3 @@ def _is_solution(value: Any) -> bool:
         return bool(Solution(value))
     except InputError:
         return False
-
-
-def _joined(routes: Iterable[Iterable[int]]) -> list[int]:
-    """Routes in the paper's notation. An error names a route, since the user wrote no index."""
-    if not _is_ordered(routes):
-        raise InputError(f"expected a list of routes, not {excerpt(routes)}")
-    entries, homes = [0], dict[int, int]()
-    for k, route in enumerate(routes, 1):
-        row: Any = route.tolist() if isinstance(route, np.ndarray) else route
-        if not _is_ordered(row):
-            raise InputError(f"route {k} is {excerpt(route)}, not a list of customers")
-        ended = False
-        for value in row:
-            if not _is_integer(value):
-                raise InputError(f"route {k} holds {excerpt(value)}, not an integer")
-            if value == 0:
-                ended = entries[-1] != 0
-            elif value < 0:
-                raise InputError(f"route {k} holds {excerpt(value)}; pad a route with zeros")
-            elif ended:
-                raise InputError(f"route {k} holds a 0 between customers. {_ONE_ROUTE_A_ROW}")
-            elif value in homes:
-                hint = "" if homes[value] == k else f". {_ONE_ROUTE_A_ROW}"
-                raise InputError(
-                    f"customer {value} is repeated (routes {homes[value]} and {k}){hint}"
-                )
-            else:
-                homes[value] = k
-                entries.append(value)
-        entries.append(0)
-    if homes and (last := max(homes)) > len(homes):
-        missing = next(c for c in range(1, len(homes) + 1) if c not in homes)
-        raise InputError(
-            f"customer {excerpt(last)} (route {homes[last]}) is outside 1..{len(homes)} and "
-            f"customer {missing} is missing. Customers count from 1, and 0 is the depot"
-        )
-    return entries
-
-
-def _parse(text: str) -> list[int]:
-    text = text.strip()
-    if text[:1] + text[-1:] in ("()", "[]"):
-        text = text[1:-1].strip()
-    words = re.split(r"\s*,\s*|\s+", text) if text else []
-    for index, word in enumerate(words):
-        if not (word.isascii() and word.isdigit() and len(word) <= 18):
-            raise InputError(f"index {index} holds {excerpt(word)}, not a customer number or 0")
-    if len(words) == 1 and len(text) > 2:
-        raise InputError(f"separate the entries of {excerpt(text)} with spaces or commas")
-    return [int(word) for word in words]
-
-
-def _integers(entries: object) -> NDArray[np.integer]:
-    """Convert to a flat integer array, never rounding or wrapping a value."""
-    if isinstance(entries, Solution):
-        return entries._entries
-    if isinstance(entries, str):
-        entries = _parse(entries)
-    elif _is_nested(entries):
-        entries = _joined(entries)  # type: ignore[arg-type]
-    if isinstance(entries, np.ndarray):
-        if entries.ndim != 1 or entries.dtype.kind not in "iu" or np.ma.is_masked(entries):
-            raise InputError(
-                f"expected a flat array of integers, not {entries.dtype} of shape {entries.shape}"
-            )
-        return np.array(entries)
-    if type(entries).__module__.startswith("pyvrp"):
-        raise InputError("convert a PyVRP solution with Solution.from_pyvrp(solution, data)")
-    if not isinstance(entries, Sequence) or isinstance(entries, bytes):
-        raise InputError(f"expected a list, tuple, array or text, not {type(entries).__name__}")
-    if set(map(type, entries)) != {int}:
-        for index, value in enumerate(entries):
-            if not _is_integer(value):
-                raise InputError(f"index {index} holds {excerpt(value)}, not an integer")
-        entries = list(map(operator.index, entries))
-    try:
-        return np.fromiter(entries, np.int64, len(entries))
-    except OverflowError:
-        index = max(range(len(entries)), key=lambda i: abs(entries[i]))
-        raise InputError(f"index {index} holds a number too large to be a customer") from None
-
-
-def _count_customers(values: NDArray[np.integer]) -> int:
-    """Return nc, or say why `values` is not a solution."""
-    if len(values) > MAX_ENTRIES:
-        raise InputError(f"{len(values):,} entries; the limit is {MAX_ENTRIES:,}")
-    nc = int(np.count_nonzero(values))
-    if nc == 0:
-        raise InputError("no customer; a solution needs at least one, as in '0 1 0'")
-    for index, verb in ((0, "starts"), (-1, "ends")):
-        if values[index] != 0:
-            raise InputError(f"a solution starts and ends with 0; this {verb} with {values[index]}")
-    # On a short array, argmin and argmax take a fraction of the time of min and max.
-    if values[values.argmin()] < 0:
-        raise InputError(f"index {values.argmin()} holds {values.min()}, a negative number")
-    in_range = values[values.argmax()] <= nc
-    if in_range and np.count_nonzero(np.bincount(values.astype(np.intp))) == nc + 1:
-        return nc
-    customers, counts = np.unique(values[values != 0], return_counts=True)
-    missing = np.setdiff1d(np.arange(1, nc + 1), customers[customers <= nc].astype(np.intp))[0]
-    if counts.max() > 1:
-        repeated = customers[np.argmax(counts > 1)]
-        i, j = np.flatnonzero(values == repeated)[:2]
-        cause = f"customer {repeated} is repeated (indices {i} and {j})"
-    else:
-        cause = f"customer {values.max()} (index {values.argmax()}) is outside 1..{nc}"
-    raise InputError(f"{cause} and customer {missing} is missing")

@@ -9,8 +9,8 @@ import numpy as np
 from numba import types
 
 from hffavrp.machine.compiled import compiled, unsigned
+from hffavrp.model.entries import MAX_ENTRIES
 from hffavrp.solution import (
-    MAX_ENTRIES,
     Entries,
     Integers,
     SolutionLike,

@@ -8,7 +8,8 @@ from numbers import Integral
 import numpy as np
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.solution import MAX_ENTRIES, Solution, trusted
+from hffavrp.model.entries import MAX_ENTRIES
+from hffavrp.solution import Solution, trusted
 
 
 def count_solutions(nc: int, nv: int) -> int:

@@ -11,9 +11,9 @@ from hffavrp.diff import records, text
 from hffavrp.diff.changes import Changes, changes_between
 from hffavrp.distances.operators import OperatorLike, metric_of
 from hffavrp.distances.relocate import RelocateMetric
-from hffavrp.errors import InputError
-from hffavrp.formats.assembly import on_one_fleet
-from hffavrp.formats.columns import require_roles
+from hffavrp.errors import InputError, excerpt
+from hffavrp.formats.assembly import on_one_fleet, with_one_depot
+from hffavrp.formats.columns import key, require_roles
 from hffavrp.formats.plan import Name, name_of
 from hffavrp.formats.routes import Reading, Stated
 from hffavrp.formats.solution_file import PAIR, is_notation, read_one, warn
@@ -130,7 +130,13 @@ def read_and_compare(
     labels, found = zip(*map(read_one, (a, b), PAIR, [reading] * 2), strict=True)
     if is_notation(a) and is_notation(b):
         require_same_size(found[0].solution, found[1].solution, *labels)
-    first, second = on_one_fleet(found, instance)
+    first, second = on_one_fleet(with_one_depot(found, reading), instance)
+    headers = {key(name) for stated in found for name in stated.header}
+    if unused := [name for name in columns.values() if key(name) not in headers]:
+        doubt = (
+            f"neither plan has a column {excerpt(unused[0])}, so the usual names were looked for"
+        )
+        first = first.doubting(doubt)
     plans = first.plan, second.plan
     if instance:
         # A plan may leave customers out, but a stop that the instance lacks cannot be costed.

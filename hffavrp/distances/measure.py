@@ -6,13 +6,14 @@ from types import ModuleType
 
 import numpy as np
 
-from hffavrp.distances.arcs import ArcMetric
+from hffavrp.distances.arcs import ArcMetric, BrokenPairs
 from hffavrp.distances.arcs import batch as arcs
 from hffavrp.distances.exchange import METHODS, ExchangeMetric, batch
 from hffavrp.distances.exchange.kernel import FIRST, SECOND, workspace
 from hffavrp.distances.metric import Metric
-from hffavrp.distances.operators import OperatorLike, metric_of
+from hffavrp.distances.operators import OPERATORS, OperatorLike, metric_of
 from hffavrp.distances.pairing import ALL, TRIANGLE, Pairs, crossed, paired
+from hffavrp.distances.relocate import Relocate
 from hffavrp.errors import InputError
 from hffavrp.machine.compiled import native, runner_for
 from hffavrp.solution import (
@@ -146,6 +147,12 @@ def matrix(solutions: Sequence[Solution], metric: Metric, method: str = "exact")
 
 def _checked(operator: OperatorLike, method: str) -> Metric:
     metric = metric_of(operator)
+    if isinstance(method, Relocate | BrokenPairs) or (
+        isinstance(method, str) and method in OPERATORS
+    ):
+        raise InputError(
+            f"{method!r} is an operator, and no method: pass it as operator={method!r}"
+        )
     metric.require_method(method)
     return metric
 

@@ -23,7 +23,7 @@ def assemble(
 ) -> Stated:
     """Put each route in its vehicle's place; a vehicle that has none stays empty."""
     instance, assumed = reading.instance, ""
-    routes = _without_depots(routes, reading)
+    routes, zero = _without_depots(routes, reading)
     if any(route.kind is not None for route in routes):
         routes = numbered_through(routes)
         if instance:
@@ -33,19 +33,17 @@ def assemble(
                 "its vehicle types mean nothing without the instance, so route k goes to vehicle k"
             )
     placed = by_number(routes, instance.nv if instance else None)
-    if not any(route.customers for route in routes):
-        raise start.error("no route has a customer")
     _require_each_once(routes, instance)
     if fault := _not_the_customers(start, routes, instance):
         plan = Plan({k: route.customers for k, route in placed.items()})
-        return Stated(fault, None, numbering, assumed=assumed, written=plan)
-    return Stated(_solution(placed), None, numbering, assumed=assumed)
+        return Stated(fault, None, numbering, assumed=assumed, written=plan, zero_is_depot=zero)
+    return Stated(_solution(placed), None, numbering, assumed=assumed, zero_is_depot=zero)
 
 
 def assemble_named(start: Line, named: Sequence[tuple[Name, Route]], reading: Reading) -> Stated:
     """As `assemble`, for routes that each come with the name of their vehicle."""
     bare: dict[Name, Route] = {}
-    routes = _without_depots([route for _, route in named], reading)
+    routes, zero = _without_depots([route for _, route in named], reading)
     for (vehicle, _), route in zip(named, routes, strict=True):
         if bare.setdefault(vehicle, route) is not route:
             raise route.line.error(f"the vehicle {excerpt(vehicle)} has a second route")
@@ -53,7 +51,7 @@ def assemble_named(start: Line, named: Sequence[tuple[Name, Route]], reading: Re
     fleet = _fleet(start, [plan], reading.instance)
     placed = [bare[name]._replace(vehicle=k) for k, name in enumerate(fleet, 1) if name in bare]
     found = assemble(start, placed, reading, _numbering(fleet))
-    return found._replace(written=plan)
+    return found._replace(written=plan, zero_is_depot=zero)
 
 
 def on_one_fleet(found: Sequence[Stated], instance: Instance | None) -> list[Stated]:
@@ -72,6 +70,23 @@ def on_one_fleet(found: Sequence[Stated], instance: Instance | None) -> list[Sta
     return list(map(reseated, found))
 
 
+def with_one_depot(found: Sequence[Stated], reading: Reading) -> list[Stated]:
+    """The same plans, with a lone 0 at the end of a route as the depot if it is that in another."""
+    lone = [any(0 in route for route in stated.plan.routes.values()) for stated in found]
+    is_depot = any(stated.zero_is_depot for stated in found)
+
+    def settled(stated: Stated) -> Stated:
+        routes = stated.plan.routes
+        if is_depot and not any(0 in route[1:-1] for route in routes.values()):
+            bare = {vehicle: [s for s in route if s != 0] for vehicle, route in routes.items()}
+            return stated._replace(written=stated.plan._replace(routes=bare))
+        return stated.doubting("0 is listed once, so it is taken for a stop. If not, use --depot 0")
+
+    if all(lone) or reading.depot is not None:
+        return list(found)
+    return [settled(s) if has_it else s for s, has_it in zip(found, lone, strict=True)]
+
+
 def _fleet(start: Line, plans: list[Plan], instance: Instance | None) -> list[Name]:
     nv = instance.nv if instance else None
     if len(fleet := fleet_of(plans, nv)) > (nv or MAX_VEHICLES):
@@ -84,7 +99,8 @@ def _numbering(fleet: list[Name]) -> Numbering:
     return "order" if fleet in ([*range(len(fleet))], [*range(1, len(fleet) + 1)]) else "names"
 
 
-def _without_depots(routes: list[Route], reading: Reading) -> list[Route]:
+def _without_depots(routes: list[Route], reading: Reading) -> tuple[list[Route], bool]:
+    """The routes with only their stops, and whether a 0 was among what is left out."""
     visits = [stop for route in routes for stop in route.customers]
     depots = depots_among(visits, reading.depot)
     if reading.instance and len(visits) - visits.count(0) == reading.instance.nc:
@@ -98,7 +114,7 @@ def _without_depots(routes: list[Route], reading: Reading) -> list[Route]:
                 f"{excerpt(route.customers[kept[-1]])}; give each trip a vehicle of its own"
             )
         bare.append(route._replace(customers=[route.customers[i] for i in kept]))
-    return bare
+    return bare, 0 in depots and 0 in visits
 
 
 def _solution(placed: dict[int, Route]) -> Solution:
@@ -130,6 +146,8 @@ def _not_the_customers(
 ) -> InputError | None:
     """Why the stops are not the customers 1..nc, if they are not."""
     visits = [(stop, route.line) for route in routes for stop in route.customers]
+    if not visits:
+        return start.error("no route has a customer")
     missing = _missing(routes, instance)
     lack = f" and {_are_missing(missing)}" if missing else ""
     for stop, line in visits:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from hffavrp.errors import InputError, excerpt
 from hffavrp.formats.text import NUMBER, Line
 
+TIME = re.compile(r"(?:(\d{4})-(\d\d)-(\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d))?")
 _ID, _NO = "(id|name|no|nr|number|code)?", "(no|nr|number|index)?"
 # The usual names for each role, without case, spaces or punctuation.
 _USUAL = {
@@ -87,7 +88,9 @@ def _candidates(
 
 
 def _counts(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
-    """Whether a column starts counting anew for each vehicle, as positions do and ids do not."""
+    """Whether a column holds times, or counts anew for each vehicle as ids do not."""
+    if sum(bool(TIME.fullmatch(row[column])) for row in rows) > len(rows) / 2:
+        return True
     groups = defaultdict(list)
     for row in rows:
         if NUMBER.fullmatch(text := row[column].replace(",", ".")):

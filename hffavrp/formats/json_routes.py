@@ -115,6 +115,12 @@ def _solution(line: Line, value: Any, reading: Reading) -> Stated:
         return _routes(line, value, None, reading)
     if not routes and isinstance(error := dict(value).get("error"), str):
         raise line.error(f"it holds no routes, but the error {excerpt(error, 200)}")
+    odd = [(key, member) for key, member in value if not isinstance(member, list)]
+    if not (routes or costs or kinds) and len(odd) < len(value):
+        raise line.error(
+            f"{excerpt(odd[0][0])} has {_described(odd[0][1])}, not a list of stops. Give each "
+            'vehicle a list, [] if it is unused; or put the routes under "routes"'
+        )
     if len(routes) != 1 or len(costs) > 1 or len(kinds) > 1:
         raise line.error(
             'a JSON object needs "routes" once, and may have "cost" and "vehicle_types" once; or '

@@ -58,19 +58,26 @@ class Stated(NamedTuple):
     numbering: Numbering = "order"
     # Lines that carry data and were not read.
     skipped: tuple[Line, ...] = ()
-    # A guess at the vehicles that the reader had to make.
+    # A guess that the reader had to make.
     assumed: str = ""
     is_tour: bool = False
     # LKH's measure of the constraints that the solution breaks, unless it is 0.
     penalty: str | None = None
     # The routes under their own names, where a solution would lose something.
     written: Plan | None = None
+    # Whether its routes held a 0, which was left out as the depot.
+    zero_is_depot: bool = False
+    # The header, if it is a table.
+    header: tuple[str, ...] = ()
 
     @property
     def solution(self) -> Solution:
         if isinstance(self.numbered, InputError):
             raise self.numbered
         return self.numbered
+
+    def doubting(self, guess: str) -> "Stated":
+        return self._replace(assumed="; also, ".join(filter(None, [self.assumed, guess])))
 
     @property
     def plan(self) -> Plan:

@@ -36,7 +36,7 @@ def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] 
         if is_header(cells, asked, wholly=spaced):
             lines = text.split("\n")[k:]
             # A title such as "Route, customer" has no rows of its shape below it.
-            if any(separator in line for line in lines[1:]):
+            if any(separator in line for line in lines[1:]) or line.strip() == text.strip():
                 return _rows(file, lines, k, separator)
     return None
 

@@ -15,7 +15,6 @@ from hffavrp.formats.text import NUMBER, Line
 # The types of VROOM's steps. A job, a pickup and a delivery may share an id.
 _TASKS, _ENDS = ("job", "pickup", "delivery"), ("start", "end")
 STEPS = (*_TASKS, *_ENDS, "break")
-_TIME = re.compile(r"(?:(\d{4})-(\d\d)-(\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d))?")
 # What programs and spreadsheets put in a cell that has no value.
 _NO_VALUE = re.compile(r"NaN|nan|None|NULL|null|n/a|#?N/A|#[A-Z/0]+[!?]")
 _TOTAL = re.compile(r"(sub|grand)?\s?totals?:?", re.IGNORECASE)
@@ -71,16 +70,15 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
     found = assemble_named(file, named, reading)
     ends += [places.pop(depot) for depot in depots & places.keys()]
     unread = [name for k, name in enumerate(header) if name and k not in at.values()]
-    unordered = "order" not in at and step is None and unread
-    return found._replace(
-        written=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
-        skipped=tuple(Line(f"{file.source}, row {k}", 0, ",".join(c)) for k, c in sorted(skipped)),
-        assumed=(
+    if "order" not in at and step is None and unread:
+        found = found.doubting(
             "no column is known to give the order of the stops, so that of the rows is taken. If "
             f"one of {excerpt(unread, 80)} does, name it 'sequence', or use diff's --columns"
-            if unordered
-            else ""
-        ),
+        )
+    return found.doubting(_past_midnight(visits))._replace(
+        written=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
+        skipped=tuple(Line(f"{file.source}, row {k}", 0, ",".join(c)) for k, c in sorted(skipped)),
+        header=tuple(header),
     )
 
 
@@ -121,11 +119,25 @@ def _column_of_steps(header: list[str], rows: list[Row]) -> int | None:
 
 
 def _order(file: Line, row: int, text: str) -> tuple[float, ...]:
-    if time := _TIME.fullmatch(text):
+    if time := columns.TIME.fullmatch(text):
         return tuple(float(part or 0) for part in time.groups())
     if not NUMBER.fullmatch(number := text.replace(",", ".")):
         raise file.error(f"row {row} has the order {excerpt(text)}; give a number, or 14:05")
     return (float(number),)
+
+
+def _past_midnight(visits: dict[Name, list[_Visit]]) -> str:
+    """A doubt, if a route by times of day stands still for over 12 hours: it may be a night's."""
+    for vehicle, route in visits.items():
+        times = sorted(v for v in route if len(v.order) > 1 and not v.order[0])  # Without a year.
+        for early, late in pairwise(times):
+            if late.order[3:] > (early.order[3] + 12, *early.order[4:]):
+                return (
+                    f"the vehicle {excerpt(vehicle)} is taken to serve row {early.row} before row "
+                    f"{late.row}, on one day. If it drives past midnight, add dates, or write "
+                    "00:10 as 24:10"
+                )
+    return ""
 
 
 def _point(cells: list[str]) -> Point | None:

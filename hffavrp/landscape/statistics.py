@@ -82,7 +82,9 @@ def autocorrelation(costs: Floats, lags: int) -> Floats | Undefined:
     if not len(costs):
         return Undefined("the best solution has no feasible neighbour")
     if _is_constant(costs):
-        return Undefined("the cost never changes along the walk")
+        return Undefined(
+            "the cost never changes along the walk, which visits only feasible solutions"
+        )
     # Padded with zeros, so that the end of the walk does not wrap round to its start.
     size = 1 << (len(costs) + lags).bit_length()
     sums = np.fft.irfft(np.abs(np.fft.rfft(costs - costs.mean(), size)) ** 2, size)[: lags + 1]

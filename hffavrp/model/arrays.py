@@ -3,6 +3,7 @@
 Pickles of an instance name `_look_up` and `_euclidean`, so both keep their place and arguments.
 """
 
+from contextlib import suppress
 from functools import partial
 from numbers import Integral
 from typing import Any
@@ -76,10 +77,10 @@ def vehicles(
 
 
 def _array(values: ArrayLike, name: str) -> Floats:
-    try:
-        return np.array(values, np.float64)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} is {excerpt(values)}, not an array of numbers") from None
+    with suppress(TypeError, ValueError, OverflowError):
+        if values is not None:  # NumPy would take it for NaN.
+            return np.array(values, np.float64)
+    raise InputError(f"{name} is {excerpt(values)}, not an array of numbers")
 
 
 def _require_in_range(values: Floats, name: str, least: int = 0, *, whole: bool = False) -> None:

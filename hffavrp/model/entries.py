@@ -35,17 +35,19 @@ def joined(routes: Iterable[Iterable[int]]) -> list[int]:
     """Routes in the paper's notation. An error names a route, since the user wrote no index."""
     if not _is_ordered(routes):
         raise InputError(f"expected a list of routes, not {excerpt(routes)}")
-    entries, homes = [0], dict[int, int]()
+    entries, homes, zeros, lengths = [0], dict[int, int](), [], []
     for k, route in enumerate(routes, 1):
         row: Any = route.tolist() if isinstance(route, np.ndarray) else route
         if not _is_ordered(row):
             raise InputError(f"route {k} is {excerpt(route)}, not a list of customers")
-        ended = False
-        for value in row:
+        ended, row = False, list(row)
+        lengths.append(len(row))
+        for place, value in enumerate(row, 1):
             if not is_integer(value):
                 raise InputError(f"route {k} holds {excerpt(value)}, not an integer")
             if value == 0:
                 ended = entries[-1] != 0
+                zeros.append((k, place))
             elif value < 0:
                 raise InputError(f"route {k} holds {excerpt(value)}; pad a route with zeros")
             elif ended:
@@ -59,6 +61,11 @@ def joined(routes: Iterable[Iterable[int]]) -> list[int]:
                 homes[value] = k
                 entries.append(value)
         entries.append(0)
+    if len(zeros) == 1 and sum(map(bool, lengths)) > 1 and set(lengths) != {zeros[0][1]}:
+        raise InputError(
+            f"route {zeros[0][0]} alone holds a 0, which may be the depot or a customer. Leave "
+            "the depot out, and count customers from 1"
+        )
     if homes and (last := max(homes)) > len(homes):
         missing = next(c for c in range(1, len(homes) + 1) if c not in homes)
         raise InputError(

@@ -89,6 +89,7 @@ def test_it_takes_what_distance_takes():
         (([0, 1, 0], [0, 1, 0, 0]), "different sizes"),
         ((None, "0 1 0"), "the first solution: expected a list"),
         (([[1], [1]], "0 1 0"), "customer 1 of route 2 is repeated"),
+        (({"A": ["x"], "B": None}, "0 1 0"), "'B' has null, not a list of stops"),
         (("0 1 0", "absent.csv"), "absent.csv: cannot read it"),
         (("0 1 0", "0 1 0", "hillside.vrp"), "expected an Instance"),
         (("0 1 0", "0 1 0", None, "exchange"), "compare takes 'relocate'"),
@@ -98,6 +99,27 @@ def test_it_takes_what_distance_takes():
 def test_a_refusal(arguments, cause):
     with pytest.raises(InputError, match=cause):
         compare(*arguments)
+
+
+@pytest.mark.parametrize("form", [lambda plan: plan, json.dumps])
+def test_a_0_is_read_in_one_way_in_both_plans(form):
+    def changes(a, b):
+        found = compare(form(a), form(b))
+        return found.added, found.dropped, found.distance
+
+    assert changes([[0, 1, 2], [3]], [[1, 0, 2], [3]]) == ([], [], 1)
+    closed, open_ended = {"A": [0, 1, 2, 0], "B": []}, {"A": [0, 1, 2]}
+    assert changes(closed, open_ended) == changes(open_ended, closed) == ([], [], 0)
+    with pytest.warns(UserWarning, match="0 is listed once, so it is taken for a stop"):
+        assert changes({"A": [1, 2]}, open_ended) == ([0], [], 0)
+
+
+@pytest.mark.parametrize("empty", [{"Van A": []}, [[]], {"routes": [], "unassigned": [{"id": 5}]}])
+def test_a_plan_may_serve_nobody(empty):
+    emptied, neither = compare(MONDAY, empty), compare(empty, empty)
+    assert len(emptied.dropped) == 7 and emptied.dropped == compare(empty, MONDAY).added
+    assert "Dropped: 7" in str(emptied) and emptied.to_json()["added"] == []
+    assert neither.distance == 0 and neither.to_json()["dropped"] == []
 
 
 def test_names_stay_text(command, tmp_path):

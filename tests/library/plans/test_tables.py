@@ -126,6 +126,7 @@ def test_real_output_of_vroom():
         ("van,order,client\nA,5071,Inn\nB,5040,Mill", "'order' and 'client' could each give"),
         ("van,order,stop\nA,1,2\nA,2,1", "'order' and 'stop' could each give the order"),
         ("van,client\n,", "a header, but no rows"),
+        ("vehicle,sequence,customer\n", "a header, but no rows"),
         ("Wagen,Kunde\nA,Inn", "under the header 'vehicle,sequence,customer'"),
         ("Route 1: Inn Mill", "under the header 'vehicle,sequence,customer'"),
     ],
@@ -146,6 +147,23 @@ def test_an_order_or_a_row_that_is_not_read_is_owned_up_to(command, write):
     path = write("van,Folge,client\nA,2,Inn\nA,1,Mill\nA,3,\n")
     err = command("diff", path, path)[1]
     assert "that of the rows is taken. If one of ['Folge']" in err and "row 4: skipped" in err
+
+
+def test_a_header_that_neither_plan_has_is_owned_up_to(write):
+    with pytest.warns(UserWarning, match="neither plan has a column 'Folge'"):
+        assert held(write(CLEAN), columns={"order": "Folge"}) == PLAN
+
+
+def test_times_past_midnight(command, write):
+    def night(*times):
+        rows = (f"A,{time},{stop}" for time, stop in zip(times, "xyz", strict=True))
+        return write("\n".join(["van,order,client", *rows]), f"{times[2][:2]}.csv")
+
+    wrapped, counted_on = night("23:30", "23:50", "00:10"), night("23:30", "23:50", "24:10")
+    dated = night("2024-05-01 23:30", "2024-05-01 23:50", "2024-05-02 12:10")
+    assert "row 4 before row 2, on one day. If it drives" in command("diff", wrapped, dated)[1]
+    found, err = command("diff", counted_on, dated, "--json")
+    assert (found["distance"], err) == (0, "")
 
 
 def test_a_table_of_customers_works_in_every_command(command, write, hillside):

@@ -26,12 +26,13 @@ def index() -> str:
     rows, last = [], ""
     for command, question in questions().items():
         link = f"[{names[command]}]({names[command]}.md)"
-        rows.append([question * (question != last), link, md.code(command)])
+        rows.append(["" if question == last else question, link, md.code(command)])
         last = question
     return md.document(
         "# Reports",
         "Each report is the output of the command beside it, and has a JSON twin of the same name. "
-        "`make reports` writes them and this page.",
+        "`make reports` writes them and this page. It leaves out the last, which takes two hours; "
+        "that one is as release 0.2.0 wrote it.",
         md.table(["Question", "Report", "Command"], rows),
     )
 

@@ -62,7 +62,8 @@ def assert_exact(
         tuple of routes, "file.py:func", or a union such as "swap+2-opt". Its random pairs are small
         enough for search, and a pair with no path is not tried.
     kinds, reversible
-        As for a `hffavrp.Relocate`, with "relocate" or a move.
+        As for a `hffavrp.Relocate`, with "relocate" or a move. For a move that is written for two
+        vehicles only, pass `kinds=[1, 2]`.
     routes
         Whether the function takes two lists of routes instead, as [[1, 2], [], [3]]: one list of
         customers for each vehicle.
@@ -175,6 +176,7 @@ def _as_the_caller_has_it(
     raise InputError(
         f"cannot judge {subject.name} as this process has it. In a fork it {mishap}, perhaps for "
         "lack of a thread. Name it as 'module:func' to judge the code on disk"
+        + (", or pass a larger timeout if it is only slow" if "no answer" in mishap else "")
         + (f"\n{_listing(case)}" if case else "")
     )
 
@@ -204,6 +206,7 @@ def _refutation(
         plans.insert(0, partial(Exhaustive, sizes=sizes, symmetry="truth"))
     elif not trials:
         raise InputError("with so many vehicles only random pairs are tried; trials must not be 0")
+    vacuous = not operator.has_formula
     for plan in plans:
         campaign = plan(operator=operator, subject=subject.fresh(), fail_fast=True)
         with campaign.subject, local_workers(jobs or cores()) as workers:
@@ -213,4 +216,9 @@ def _refutation(
             return result
         if result.outcome() is Verdict.INCONCLUSIVE:
             raise AssertionError(f"inconclusive: {result.claims['exact'].basis}")
+        vacuous = vacuous and result.is_vacuous
+    if vacuous:
+        raise AssertionError(
+            "inconclusive: the move joins no two different solutions of those tried"
+        )
     return None

@@ -62,6 +62,16 @@ def one_shortcut(routes):
         yield put(routes, 0, (1, 2, 3, 4, 5, 6))
 
 
+def nothing(routes):
+    return []
+
+
+def wrapped(routes):
+    from hffavrp import Solution
+
+    return map(Solution, adjacent(routes))
+
+
 def next_order(routes):
     """One cycle through all the orders of one route, so that distances pass 255."""
     r = list(routes[0])

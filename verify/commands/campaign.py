@@ -135,12 +135,16 @@ class Run:
 
     def settings(self, sizes: Sequence[Size] = ()) -> dict[str, Any]:
         """The arguments that every Campaign takes. A move is first tried at `sizes`."""
-        from verify.subjects.move import operator_for
+        from verify.subjects.move import MoveFailed, operator_for
 
         announce_compilation()
         operator = operator_for(self.metric, self.timeout)
-        for size in sizes:
-            operator.findings(size)
+        try:
+            for size in sizes:
+                operator.findings(size)
+        except MoveFailed as error:
+            hint = f". If it is not meant for {size}, choose the sizes with --nc and --nv"
+            raise InputError(f"{error}{hint if len(sizes) > 1 else ''}") from None
         return {
             "operator": operator,
             "subject": choose_subject(
@@ -221,7 +225,7 @@ def judged(campaign: "Campaign", name: str, run: Run) -> "Result":
     checkpoint.save()
     for lapse in subject.lapses if isinstance(subject, Foreign) else ():
         note(f"Note: this happened once, and not when the subject was asked again: {lapse}")
-    if run.foreign and tally.refutes(subject.name):
+    if run.foreign and campaign.kind != "compare" and tally.refutes(subject.name):
         note("Found a counterexample; shrinking it. If you stop now, --resume starts from here.")
     result = judge(campaign, tally)
     for found in result.algorithms.values():

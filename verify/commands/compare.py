@@ -12,7 +12,7 @@ from hffavrp.commands.console import Exit, print_table
 from hffavrp.commands.operator import variant_options
 from hffavrp.presentation.output import write_atomically
 from verify.commands.campaign import Run, judged, worker_options
-from verify.commands.common import publish, require_report_writable, vehicles_of
+from verify.commands.common import print_verdicts, publish, require_report_writable, vehicles_of
 from verify.commands.subject import OPERATOR_HELP, algorithm_options
 from verify.terms.moves import require_reach
 from verify.terms.sizes import Size, Sizes
@@ -82,8 +82,11 @@ def compare(
     def summarise() -> None:
         for result in results:
             click.echo(stand_ins.scope(result) + "\n")
-            print_table(stand_ins.COLUMNS, stand_ins.rows(result))
-            click.echo("\n{}: {}.\n".format(*summary.about_the_graph(result.true_distance)[0]))
+            if result.complete:
+                print_table(stand_ins.COLUMNS, stand_ins.rows(result))
+                click.echo()
+                print_verdicts(summary.about_the_graph(result.true_distance)[:1])
+                click.echo()
         for case in faults:
             click.echo(f"{case.summary()}\n{case.listing()}\n")
         click.echo(f"{stand_ins.CAUTION} The report has a witness against each refuted bound.")

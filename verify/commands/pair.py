@@ -108,7 +108,7 @@ def _show(found: "Examination") -> None:
     from verify.reports.counterexample import steps
 
     true = "undefined, since no path leads from a to b" if found.true is None else found.true
-    click.echo(f"nc={found.a.nc}, nv={found.a.nv}: the true {found.operator} is {true}.\n")
+    click.echo(f"{found.scope}: the true {found.operator} is {true}.\n")
     print_table(["Source of truth", "Distance"], list(found.oracles.items()))
     if found.shortest is None:
         click.echo("\nA pair with no path is put to no algorithm.")

@@ -8,6 +8,7 @@ from hffavrp.solution import Solution, entries_of
 from verify.operators.base import Move, Operator
 from verify.subjects.base import Failure, Fault, Subject
 from verify.subjects.foreign import Foreign
+from verify.terms.sizes import Size
 from verify.terms.verdict import Verdict
 from verify.truth import Inconclusive, NoPath, agreed
 from verify.truth.table import NO_PATH
@@ -40,6 +41,11 @@ class Examination:
             return None
         return Verdict.HOLDS if self.got == self.true else Verdict.REFUTED
 
+    @property
+    def scope(self) -> str:
+        size = Size(self.a.nc, self.a.nv)
+        return f"{size}{self.operator.assumption([size])}"
+
     def trace(self) -> list[Any]:
         return self.operator.trace(self.a, self.b) if len(self.a) <= _TRACED else []
 
@@ -49,6 +55,7 @@ class Examination:
             "format": 1,
             "kind": "pair",
             **self.operator.to_json(),
+            "scope": self.scope,
             "a": list(self.a),
             "b": list(self.b),
             "subject": self.subject and self.subject.name,

@@ -177,6 +177,15 @@ class Result:
         order = {MAX_ORDER: self.max_order} if self.max_order else {}
         return self.algorithms[self.subject.name].findings | order
 
+    @property
+    def is_vacuous(self) -> bool:
+        """Whether the run finished without judging any pair that is a move or more apart."""
+        facts = self.facts
+        if "sizes" in facts:
+            return self.complete and not any(size["diameter"] for size in facts["sizes"])
+        idle = facts["traits"]["distance 0"] + facts.get("unreachable_pairs", 0)
+        return self.complete and idle == facts["trials_judged"]
+
     def outcome(self, *, strict: bool = False) -> Verdict:
         """Whether the subject is exact; if `strict`, the worst verdict on any claim."""
         if not strict:

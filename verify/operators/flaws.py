@@ -51,9 +51,12 @@ def findings_of(operator: Operator, graph: Graph, *, standard: bool) -> dict[str
         found["metric"] = Finding(Verdict.INCONCLUSIVE, reason)
     elif graph.tested < graph.size.solutions:
         sample = f"tested on {graph.tested:,} solutions at {graph.size}"
-        found["renaming"] = Finding(Verdict.NO_COUNTEREXAMPLE, sample)
         if standard:
             found["renaming"] = Finding(Verdict.HOLDS, f"a standard move reads none; {sample}")
+        else:
+            basis = "it holds if the move ignores the customers' numbers"
+            found = dict.fromkeys(STATEMENTS, Finding(Verdict.NO_COUNTEREXAMPLE, basis))
+            found["renaming"] = Finding(Verdict.NO_COUNTEREXAMPLE, sample)
     if arc := graph.one_way:
         basis = 'one move leads from "{}" to "{}", and none leads back'.format(*arc)
         found["symmetry"] = refuted(basis, arc, arc[::-1])

@@ -160,7 +160,10 @@ class Moving(OnRoutes):
     def consult(self, oracle: str, question: str, *arguments: Any) -> list[Move]:
         a, b, _ = arguments
         if oracle == "bfs":
-            path = self.graph(Size(a.nc, a.nv)).shortest(entries_of(a), entries_of(b))
+            graph = self.graph(Size(a.nc, a.nv))
+            path = graph.shortest(entries_of(a), entries_of(b))
+            if self.source.code:
+                graph.require_unbiased(np.array([a, b, *(path or [])], np.uint32))
         else:
             path = bfs_plain.shortest(self._plain(Size(a.nc, a.nv)), self._fleet(a.nv), a, b)
         if path is None:

@@ -50,9 +50,9 @@ def rows(result: Result) -> list[list[str]]:
 
 def scope(result: Result) -> str:
     facts = result.facts
-    said = f"Against the true {result.operator}, on {result.scope}."
-    if unreachable := facts["unreachable_pairs"]:
-        said += f" The {unreachable:,} pairs with no path are left out."
+    if not result.complete:
+        return f"There are no figures for the {result.operator}: the subject failed, as below."
+    said = f"Against the true {result.operator}, on {result.scope}.{summary.left_out(result)}"
     if broken := ", ".join(facts["renaming"]["broken_by"]):
         said += (
             f" Renaming the customers changed the answers of {broken}, so its figures cannot be "
@@ -72,7 +72,7 @@ def markdown(results: Sequence[Result], command: str, figure: str) -> str:
     for result in results:
         table = [[md.code(name), *rest] for name, *rest in rows(result)]
         parts += [f"## {md.code(result.operator.metric.name)}", md.text(scope(result))]
-        parts += [md.table(COLUMNS, table), *_cases(result)]
+        parts += [md.table(COLUMNS, table) if result.complete else "", *_cases(result)]
         parts += [md.table(["Claim", "Verdict"], summary.about_the_graph(result.true_distance))]
         parts += moves.witnesses(result.true_distance)
     return md.document(*parts, "## Method", moves.TRUTH, "## Reproduce", md.block(command, "sh"))

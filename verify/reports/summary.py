@@ -22,21 +22,24 @@ def headline(result: Result) -> str:
     if not result.complete:
         return f"Set out to check {result.scope}."
     sample = " That is a sample, and no proof." if result.kind == "random" else ""
-    return f"Checked {result.scope}.{sample}{_left_out(result)}"
+    return f"Checked {result.scope}.{sample}{left_out(result)}"
 
 
-def _left_out(result: Result) -> str:
+def left_out(result: Result) -> str:
+    """Sentences on the pairs that show nothing of an algorithm, if there are any."""
+    said = ""
     if pairs := result.facts.get("unreachable_pairs"):
-        return f" {pairs:,} of them have no path, and were put to no algorithm."
-    return ""
+        said = f" {pairs:,} of them have no path, and were put to no algorithm."
+    if result.is_vacuous:
+        said += " Every pair that was judged is at distance 0, so this says next to nothing."
+    return said
 
 
 def verdicts(result: Result, name: Format = str) -> list[tuple[str, str]]:
     """The paper's claims, each with its verdict. A wrong subject's own axioms come between them."""
     found, who = result.claims, _subject(result, name)
-    distance = str(result.operator)
-    if ":" in distance:  # It names a file of the user's.
-        distance = name(distance)
+    move, word, variant = str(result.operator).rpartition(" distance")
+    distance = f"{name(move) if ':' in move else move}{word}{variant}"  # A colon: a user's file.
     rows = [(f"{who} gives the true {distance}", _exactness(found[EXACT.name]))]
     graph = about_the_graph(result.true_distance)
     true_axioms = [] if graph else [_worst(list(result.true_distance.values()))]

@@ -103,8 +103,8 @@ def markdown(layers: Layers) -> str:
             moves.TRUTH,
         ]
     return md.document(
-        f"# Breadth-first search at {document['scope']}",
-        f"This is the {md.text(operator)}.",
+        f"# Breadth-first search of the {md.text(operator)}",
+        f"Searched at {document['scope']}.",
         md.table(["Claim", "Verdict"], summary.about_the_graph(layers.claims)),
         *parts,
         "## Reproduce",

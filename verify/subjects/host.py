@@ -253,7 +253,10 @@ def neighbours(move: Callable[..., Any], entries: bytes) -> set[bytes] | str:
     """The other solutions that a move yields for one, at a byte an entry; or what it did wrong."""
     routes = tuple(map(tuple, entries[1:-1].split(b"\0")))
     found, wanted = {entries}, sorted(entries)
-    for count, other in enumerate(move(routes)):
+    if (others := move(routes)) is None:
+        return "returned None. It must yield each neighbour, or return a list of them"
+    for count, other in enumerate(others):
+        other = getattr(other, "routes", other)  # That of a `hffavrp.Solution`.
         if count == MAX_YIELDS:
             return f"yielded more than the limit of {MAX_YIELDS:,} solutions. Does it ever end?"
         try:

@@ -32,6 +32,10 @@ def operator_for(
     return Moving(metric, MoveSource(standard, tuple(own)))
 
 
+class MoveFailed(InputError):
+    """A user's move raised, hung, or yielded what is no solution."""
+
+
 class MoveFunction(Function):
     """A move is not on trial, so whatever goes wrong in it is bad input, and refutes nothing."""
 
@@ -56,7 +60,7 @@ class MoveFunction(Function):
                 reply = error.detail + (" (--timeout allows more)" if error.kind == "hung" else "")
             if isinstance(reply, str):
                 culprit = Solution(list(solutions[process.index[0]]))
-                raise InputError(
+                raise MoveFailed(
                     f'on the solution "{culprit}", which it gets as '
                     f"{tuple(map(tuple, culprit.routes))}, the move {self.name} {reply}"
                 )

@@ -15,6 +15,7 @@ from tests.verifier.truth.test_moves import matrix, moving
 from verify import assert_exact
 from verify.campaigns import runner
 from verify.cli import verify
+from verify.operators.flaws import STATEMENTS
 
 SUCCESSORS = f"--algorithm {EXAMPLES}/successors.py:distance --routes"
 
@@ -127,7 +128,7 @@ def test_a_pair_with_no_path_is_put_to_no_subject(run):
         ("repeats", "same customers once"),
         ("merges", "not 2 routes"),
         ("flat", "not 2 routes"),
-        ("forgets_to_yield", "'NoneType' object is not iterable"),
+        ("forgets_to_yield", "returned None. It must yield"),
         ("endless", "more than the limit of 100,000"),
     ],
 )
@@ -142,6 +143,10 @@ def test_a_broken_move_is_bad_input_and_its_solution_is_named(run, move, cause, 
     ("line", "cause"),
     [
         ("layers --nc 4 --operator m.py:at_random", "when it was asked again"),
+        (
+            "random --operator m.py:needs_two_vehicles --algorithm exchange",
+            "not meant for nc=1, nv=1, choose the sizes with --nc and --nv",
+        ),
         ("layers --operator 3-opt", "unknown move '3-opt'"),
         ("layers --operator swap+", "unknown move"),
         ("layers --operator m.py:absent", "cannot load m.py:absent"),
@@ -160,6 +165,33 @@ def test_a_broken_move_is_bad_input_and_its_solution_is_named(run, move, cause, 
 def test_refusals(run, line, cause):
     with pytest.raises(InputError, match=cause):
         run(line)
+
+
+def test_a_verdict_on_a_sample_of_the_solutions_says_so(run, monkeypatch):
+    monkeypatch.setattr("verify.terms.limits.MAX_ASKED_SOLUTIONS", 400)
+    monkeypatch.setattr("verify.truth.moves.graph.MAX_ASKED_SOLUTIONS", 400)
+    monkeypatch.setattr("verify.terms.limits.MOVE_SAMPLE", 3)
+    move = "--operator m.py:one_shortcut+2-opt-star"
+    claims = run("layers --nc 5 --nv 2 --operator m.py:adjacent+2-opt-star")[1]["claims"]
+    assert {claims[name]["verdict"] for name in STATEMENTS} == {"no-counterexample"}
+    assert "assuming" in run(f"pair '0 1 2 3 4 5 6 0 0' '0 2 1 3 4 5 6 0 0' {move}")[1]["scope"]
+    with pytest.raises(InputError, match="looks at the customers' numbers"):
+        run(f"pair '0 3 1 6 2 5 4 0 0' '0 1 2 3 4 5 6 0 0' {move}")
+
+
+@pytest.mark.parametrize(
+    "command", ["exhaustive --nc 2", "random --trials 20 --nc 2", "compare --nc 2 --nv 2"]
+)
+def test_a_run_that_judges_only_equal_pairs_says_so(run, command):
+    line = f"{command} --algorithm m.py:inversions --routes --operator m.py:"
+    assert "says next to nothing" in run(f"{line}nothing", as_json=False)[1]
+    if not command.startswith("compare"):
+        assert "says next to nothing" not in run(f"{line}adjacent", as_json=False)[1]
+
+
+def test_a_move_may_yield_solutions(run):
+    plain, wrapped = (run(f"layers --nc 3 --operator m.py:{m}")[1] for m in ("adjacent", "wrapped"))
+    assert plain["sizes"] == wrapped["sizes"]
 
 
 def test_a_run_resumes_unless_its_move_was_edited(run, monkeypatch, tmp_path):
@@ -234,6 +266,8 @@ def test_assert_exact_takes_a_move(monkeypatch):
         assert_exact(
             lambda a, b: int(a != b), operator="swap+2-opt", kinds="identical", reversible=True
         )
+    with pytest.raises(AssertionError, match="inconclusive: the move joins no two"):
+        assert_exact(lambda a, b: 0, operator=moves.nothing, trials=5)
     with pytest.raises(InputError, match="ZeroDivisionError"):
         assert_exact(moves.inversions, operator=moves.raises, routes=True)
     with pytest.raises(InputError, match="kinds and reversible go with"):

@@ -94,6 +94,13 @@ class Graph:
             here = parents[here]
         return path[::-1]
 
+    def require_unbiased(self, solutions: Entries) -> None:
+        """Test the assumption on some solutions that the sample may have missed."""
+        if self.tested < self.size.solutions and not self.bias:
+            sample = ranks(solutions, self.size.nc)
+            if bias := self._bias(sample, self._asked(sample)):
+                raise bias.refusal(self._name, self.size)
+
     @cached_property
     def one_way(self) -> tuple[Solution, Solution] | None:
         """A move that no single move undoes."""

@@ -138,6 +138,8 @@ def read_and_compare(
         )
         first = first.doubting(doubt)
     plans = first.plan, second.plan
+    if not any(route for plan in plans for route in plan.routes.values()):
+        raise InputError(f"no route has a stop, in {labels[0]} or in {labels[1]}")
     if instance:
         # A plan may leave customers out, but a stop that the instance lacks cannot be costed.
         customers = set(range(1, instance.nc + 1))

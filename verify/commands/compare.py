@@ -89,7 +89,8 @@ def compare(
                 click.echo()
         for case in faults:
             click.echo(f"{case.summary()}\n{case.listing()}\n")
-        click.echo(f"{stand_ins.CAUTION} The report has a witness against each refuted bound.")
+        if any(result.complete for result in results):
+            click.echo(f"{stand_ins.CAUTION} The report has a witness against each refuted bound.")
 
     faults = [
         c for r in results for a in r.algorithms.values() for c in a.counterexamples() if c.failure

@@ -20,6 +20,7 @@ Symmetry = Literal["none", "truth", "renaming", "auto"]
 
 # Rough costs on one core, for --dry-run; benchmarks/results.md has the measurements.
 _SECONDS_PER_PAIR = 60e-9  # For each built-in algorithm, at 13 entries.
+_SECONDS_PER_EDGE = 150e-9
 _SECONDS_PER_FOREIGN_PAIR = 0.6e-6
 _SECONDS_PER_SOLUTION = 55e-9
 _SECONDS_PER_TRIAL, _SECONDS_PER_TRIAL_ENTRY, _SECONDS_PER_SOLVED_ENTRY = 1.5e-3, 1e-6, 2e-4
@@ -218,9 +219,13 @@ def estimate(
     if symmetry:
         figures |= {"pairs": cost.pairs, "pairs_evaluated": cost.evaluated}
         seconds += cost.load * Decimal(algorithms * _SECONDS_PER_PAIR or _SECONDS_PER_FOREIGN_PAIR)
+    memory = cost.memory
+    if by_shape and not symmetry:  # A move's graph. The richest give about 2 N^2 neighbours.
+        edges = [2 * sum(size) ** 2 * size.solutions for size in sizes]
+        memory, seconds = 4 * max(edges), sum(edges) * Decimal(_SECONDS_PER_EDGE)
     return figures | {
         # The shards of one size are still running when the next is searched.
-        "memory_bytes": _BYTES_TO_START + cost.memory * min(2, len(sizes)),
+        "memory_bytes": _BYTES_TO_START + memory * min(2, len(sizes)),
         "seconds": round(Decimal(_SECONDS_TO_START) + seconds / jobs),
     }
 

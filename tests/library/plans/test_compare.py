@@ -116,10 +116,11 @@ def test_a_0_is_read_in_one_way_in_both_plans(form):
 
 @pytest.mark.parametrize("empty", [{"Van A": []}, [[]], {"routes": [], "unassigned": [{"id": 5}]}])
 def test_a_plan_may_serve_nobody(empty):
-    emptied, neither = compare(MONDAY, empty), compare(empty, empty)
+    emptied = compare(MONDAY, empty)
     assert len(emptied.dropped) == 7 and emptied.dropped == compare(empty, MONDAY).added
     assert "Dropped: 7" in str(emptied) and emptied.to_json()["added"] == []
-    assert neither.distance == 0 and neither.to_json()["dropped"] == []
+    with pytest.raises(InputError, match="no route has a stop, in the first solution or in"):
+        compare(empty, empty)
 
 
 def test_names_stay_text(command, tmp_path):

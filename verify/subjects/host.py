@@ -175,7 +175,9 @@ def _raised(
     if remedy := _miswiring(function, error):
         return "miswired", remedy
     detail = f"raised {_describe(error)}"
-    if not isinstance(error, TypeError | AttributeError) or _takes(function, nv, routes):
+    mistyped = isinstance(error, TypeError | AttributeError)
+    may_be_the_form = mistyped or isinstance(error, ValueError | LookupError | AssertionError)
+    if not may_be_the_form or _takes(function, nv, routes):
         return "raised", detail
     if routes:
         form = "lists of routes, as [[1, 2], [], [3]]"
@@ -183,13 +185,13 @@ def _raised(
     else:
         form = "flat lists with a 0 for the depot, as [0, 1, 2, 0, 0, 3, 0]"
         other, remedy = "lists of routes", "add --routes (routes=True in Python)"
+    takes_the_other = _takes(function, nv, not routes)
+    if not (mistyped or takes_the_other):
+        return "raised", detail
     detail += f" when it was handed two {form}"
-    if _takes(function, nv, not routes):
+    if mistyped and takes_the_other:
         return "miswired", f"it {detail}. It does take {other}, so {remedy}"
-    return (
-        "raised",
-        f"{detail} (for {other}, {remedy}; for any other form, wrap it to convert them)",
-    )
+    return "raised", f"{detail} (for {other}, {remedy}; for any other form, wrap it)"
 
 
 def _not_an_integer(answer: object) -> str:

@@ -39,6 +39,7 @@ def wrong(a, b): return my_distance.first_attempt(joined(a), joined(b))
 def sees(a, b): return int((a, b) == ([[1, 2], [], [3]], [[], [2, 1, 3], []]))
 def indexes(a, b): return sum(b[x] > 0 for x in a)
 def wants_arrays(a, b): return (a != b).sum()
+def insists(a, b): assert type(a[0]) is list; return 0
 def buggy(a, b): return None + 1 if a.count(0) == 4 else 0
 """
 
@@ -106,6 +107,7 @@ def test_routes_are_only_for_functions(subject, cause, say):
     [
         ("indexes", True, InputError, "handed two lists of routes.*so drop --routes"),
         ("wants_arrays", False, Fault, "AttributeError.*handed two flat lists.*wrap it"),
+        ("insists", False, Fault, "AssertionError.*for lists of routes, add --routes"),
         ("buggy", False, Fault, r"^raised TypeError.*line \d+\)$"),
     ],
 )

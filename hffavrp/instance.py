@@ -184,7 +184,9 @@ class Instance:
 def require_instance(value: object) -> None:
     """Refuse anything but an Instance or None; a path is the likely mistake."""
     if not isinstance(value, Instance | None):
-        raise InputError(f"expected an Instance, from read_instance, not {excerpt(value)}")
+        raise InputError(
+            f"expected an Instance, from read_instance or Instance.from_pyvrp, not {excerpt(value)}"
+        )
 
 
 def require_fit(solution: Solution, instance: Instance) -> None:

@@ -40,6 +40,7 @@ def test_the_front_page_shows_all_that_is_printed(command, cli):
     [*REBUILD[:QUICK], *(pytest.param(line, marks=pytest.mark.slow) for line in REBUILD[QUICK:-2])],
 )
 def test_a_committed_report_is_not_stale(command, cli, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     done = cli(*shlex.split(command))
     assert done.returncode == 0 and on_the_front_page(command) in ([], [done.stdout])
     fresh = {path.name: path.read_bytes() for path in (tmp_path / "reports").glob("*.*")}

@@ -138,6 +138,12 @@ def read_and_compare(
         )
         first = first.doubting(doubt)
     plans = first.plan, second.plan
+    by_names = any(stated.numbering == "names" for stated in (first, second))
+    unnamed = any(not plan.named and any(plan.routes.values()) for plan in plans)
+    if by_names and unnamed and metric.kinds != "identical":
+        first = first.doubting(
+            "only one plan names its vehicles, so the other's routes go to those in sorted order"
+        )
     if not any(route for plan in plans for route in plan.routes.values()):
         raise InputError(f"no route has a stop, in {labels[0]} or in {labels[1]}")
     if instance:

@@ -27,6 +27,8 @@ def draw(changes: Changes, figure: Figure) -> None:
         changed = sum(not pair.same for pair in changes.pairs)
         if changes.edits > _MAX_EDITS or changed > _MAX_ROUTES or len(stops) > _MAX_STOPS:
             as_edges.draw(changes, ground, figure)
+            if handed := len(changes.handed_over):
+                lines.append(f"Routes that change their vehicle, and so no edge: {handed:,}.")
         else:
             on_map.draw(changes, ground, figure)
         if unplaced := len(stops) - len(ground.places):

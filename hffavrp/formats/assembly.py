@@ -82,7 +82,9 @@ def with_one_depot(found: Sequence[Stated], reading: Reading) -> list[Stated]:
             return stated._replace(written=stated.plan._replace(routes=bare))
         return stated.doubting("0 is listed once, so it is taken for a stop. If not, use --depot 0")
 
-    if all(lone) or reading.depot is not None:
+    # A 0 that both have is a stop, unless it could be the padding of rows without names.
+    padding = all(route[-1] == 0 for s in found for route in s.plan.routes.values() if 0 in route)
+    if reading.depot is not None or (all(lone) and (found[0].plan.named or not padding)):
         return list(found)
     return [settled(s) if has_it else s for s, has_it in zip(found, lone, strict=True)]
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.formats.text import NUMBER, Line
+from hffavrp.formats.order import order_of
+from hffavrp.formats.text import Line
 
-TIME = re.compile(r"(?:(\d{4})-(\d\d)-(\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d))?")
 _ID, _NO = "(id|name|no|nr|number|code)?", "(no|nr|number|index)?"
 # The usual names for each role, without case, spaces or punctuation.
 _USUAL = {
@@ -36,6 +36,12 @@ def key(header: str) -> str:
     return re.sub(r"[\W_]", "", header.casefold()) or header.strip()
 
 
+def named_for(header: Sequence[str], asked: Mapping[str, str]) -> dict[str, list[int]]:
+    """For each role, the columns that have its name, or else a name that will do."""
+    usual, fallback = _candidates(header, asked, _USUAL), _candidates(header, asked, _FALLBACK)
+    return {role: columns or fallback.get(role, []) for role, columns in usual.items()}
+
+
 def is_header(row: Sequence[str], asked: Mapping[str, str], *, wholly: bool = False) -> bool:
     """Whether a row names a vehicle and a stop and, if `wholly`, nothing without a role."""
     tiers = _candidates(row, asked, _USUAL), _candidates(row, asked, _FALLBACK)
@@ -43,6 +49,15 @@ def is_header(row: Sequence[str], asked: Mapping[str, str], *, wholly: bool = Fa
     if wholly and len(known) < len(row):
         return False
     return all(any(tier[role] for tier in tiers) for role in ("vehicle", "stop"))
+
+
+def fitness(row: Sequence[str], asked: Mapping[str, str]) -> tuple[int, ...]:
+    """How well a row would serve as the header; more is better."""
+    if not is_header(row, asked):
+        return ()
+    wanted = {*map(key, row)} & {*map(key, asked.values())}
+    usual = sum(map(bool, _candidates(row, asked, _USUAL).values()))
+    return len(wanted), not any(cell.endswith(":") for cell in row), usual
 
 
 def roles(
@@ -54,22 +69,29 @@ def roles(
     def only(role: str, columns: list[int]) -> int:
         if len(columns) > 1:
             names = " and ".join(excerpt(header[k]) for k in columns)
-            raise file.error(
-                f"the columns {names} could each give the {role}. Rename all but one, or tell "
-                f"diff which, as in --columns {excerpt(f'{role}={header[columns[0]]}')}"
-            )
+            remedy = "Rename all but one"
+            if len({key(header[k]) for k in columns}) > 1:
+                plainest = min(columns, key=lambda k: _is_two_faced(header[k]))
+                example = excerpt(f"{role}={header[plainest]}")
+                remedy += f", or tell diff which, as in --columns {example}"
+            raise file.error(f"the columns {names} could each give the {role}. {remedy}")
         return columns[0]
 
     vehicle = only("vehicle", found["vehicle"] or fallback["vehicle"])
-    # "Stop" and "Order" may head a position or a name, so their values decide.
     has_other = len({*found["stop"], *fallback["stop"]}) > 1
-    for k in [k for k in found["order"] if re.fullmatch(_USUAL["stop"], key(header[k]))]:
+    for k in [k for k in found["order"] if _is_two_faced(header[k])]:
         if key(header[k]) != key(asked.get("order", "")):
-            is_order = (has_other or k not in found["stop"]) and _counts(rows, vehicle, k)
+            is_free = k not in found["stop"]
+            is_order = (has_other or is_free) and _counts(rows, vehicle, k)
+            is_order = is_order or (is_free and _runs(rows, vehicle, k))
             loser = "stop" if is_order else "order"
             found[loser] = [other for other in found[loser] if other != k]
     order = {"order": only("order", found["order"])} if found["order"] else {}
     stop = only("stop", found["stop"] or fallback["stop"])
+    if not order and "stop" not in asked and _is_two_faced(header[stop]):
+        rivals = (k for k in range(len(header)) if k not in (vehicle, stop))
+        if _runs(rows, vehicle, stop):  # They may be positions, and another column the names.
+            only("stop", [stop, *(k for k in rivals if k in fallback["stop"] or _names(rows, k))])
     # No result depends on a drawing, so of two columns for a coordinate the first will do.
     places = {role: found[role][0] for role in ("x", "y", "lat", "lon") if found[role]}
     return {"vehicle": vehicle, "stop": stop, **order, **places}
@@ -87,16 +109,39 @@ def _candidates(
     }
 
 
-def _counts(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
-    """Whether a column holds times, or counts anew for each vehicle as ids do not."""
-    if sum(bool(TIME.fullmatch(row[column])) for row in rows) > len(rows) / 2:
-        return True
+def _is_two_faced(name: str) -> bool:
+    """Headers such as "Stop" and "Order" may mean a position or a name, so their values decide."""
+    return all(re.fullmatch(_USUAL[role], key(name)) for role in ("order", "stop"))
+
+
+def _by_vehicle(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> list[list[float]]:
     groups = defaultdict(list)
     for row in rows:
-        if NUMBER.fullmatch(text := row[column].replace(",", ".")):
-            groups[row[vehicle]].append(float(text))
-    values = [value for group in groups.values() for value in set(group)]
-    if len(values) <= len(rows) / 2 or any(group.count(0) > 1 for group in groups.values()):
+        if order := order_of(row[column]):
+            groups[row[vehicle]].append(order.value)
+    return list(groups.values())
+
+
+def _counts(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
+    """Whether a column holds times, or counts anew for each vehicle as ids do not."""
+    orders = [order for row in rows if (order := order_of(row[column]))]
+    if sum(order.kind != "number" for order in orders) > len(rows) / 2:
+        return True
+    groups = _by_vehicle(rows, vehicle, column)
+    values = [value for group in groups for value in set(group)]
+    if len(values) <= len(rows) / 2 or any(group.count(0) > 1 for group in groups):
         return False
-    starts = [min(group) for group in groups.values()]
-    return max(starts) <= 1 or len(set(values)) <= 0.75 * len(values)
+    return max(map(min, groups)) <= 1 or len(set(values)) <= 0.75 * len(values)
+
+
+def _runs(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
+    """Whether a column counts from 0 or 1, and skips no number within a vehicle."""
+    groups = _by_vehicle(rows, vehicle, column)
+    unbroken = all(max(group) - min(group) == len(group) - 1 for group in groups)
+    return unbroken and min(map(min, groups), default=2) <= 1
+
+
+def _names(rows: Sequence[Sequence[str]], column: int) -> bool:
+    """Whether a column holds other words in each row."""
+    words = {row[column] for row in rows if row[column] and not order_of(row[column])}
+    return len(words) == len(rows) > 1

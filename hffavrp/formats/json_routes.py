@@ -13,21 +13,19 @@ from typing import Any
 
 from hffavrp.errors import excerpt
 from hffavrp.formats.assembly import assemble, assemble_named
-from hffavrp.formats.columns import is_header
+from hffavrp.formats.columns import is_header, named_for
 from hffavrp.formats.notation import read_row
 from hffavrp.formats.plan import Name, name_of
 from hffavrp.formats.remarks import KINDS
-from hffavrp.formats.routes import LAYOUTS, Reading, Route, Stated
+from hffavrp.formats.routes import AS_TABLE, LAYOUTS, Reading, Route, Stated
 from hffavrp.formats.sheets import rows_of
 from hffavrp.formats.table import STEPS, read_table
 from hffavrp.formats.text import Line
 from hffavrp.formats.vehicle_types import with_kinds
 
 # Here a JSON object is a tuple of (key, value), so that a repeated key is not lost.
-_VEHICLE, _STOPS = (
-    ("vehicle", "vehicle_id", "name", "id"),
-    ("stops", "customers", "visits", "route"),
-)
+_STOPS = ("stops", "customers", "visits", "route")
+_FIGURES = ("cost", "load", "distance", "length", "duration")
 
 
 class _Number(str):
@@ -74,7 +72,9 @@ def _documents(lines: list[Line]) -> Iterator[tuple[Line, Any]]:
         try:
             document, position = decoder.raw_decode(text, position)
         except json.JSONDecodeError as error:
-            raise lines[error.lineno - 1].error(f"not valid JSON: {error.msg}") from None
+            raise lines[error.lineno - 1].error(
+                f"not valid JSON: {error.msg}. {AS_TABLE}"
+            ) from None
         except RecursionError:
             raise line.error("the JSON is nested too deeply to be a list of routes") from None
         yield line, document
@@ -138,6 +138,7 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
     if table := _as_table(line, value, reading):
         return read_table(Line(line.source), rows_of(table, first=0), reading)
     names: list[Any] = []
+    doubt = ""
     if isinstance(value, tuple):
         names, value = [key for key, _ in value], [member for _, member in value]
     elif not isinstance(value, list):
@@ -148,7 +149,13 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
             return found
         value = [list(map(str, route)) for route in found.solution.routes]
     elif value and all(isinstance(route, tuple) for route in value):
-        names = [_member(route, _VEHICLE) for route in value]
+        names = [_vehicle_of(route, reading) for route in value]
+        keys = [k for k, v in value[0] if isinstance(v, str) and k.lower() not in _FIGURES]
+        if keys and not any(names):
+            doubt = (
+                "no key is known to name the vehicle, so route k goes to vehicle k. If one of "
+                f'{excerpt(keys, 80)} does, call it "vehicle", or use diff\'s --columns'
+            )
         value = [_member(route, _STOPS, route) for route in value]
     routes = []
     for k, route in enumerate(value, 1):
@@ -163,7 +170,7 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
     elif any(names):
         vehicles = [_name(line, name, "a vehicle") for name in names]
         return assemble_named(line, list(zip(vehicles, routes, strict=True)), reading)
-    return assemble(line, routes, reading)
+    return assemble(line, routes, reading).doubting(doubt if kinds is None else "")
 
 
 def _as_table(line: Line, value: Any, reading: Reading) -> list[Sequence[object]] | None:
@@ -196,6 +203,15 @@ def _step(line: Line, route: dict[str, Any], value: Any) -> list[object]:
     ]
 
 
+def _vehicle_of(route: tuple[Any, ...], reading: Reading) -> Any:
+    """The member that a table would take for the vehicle; or else the route's name or id."""
+    members = [(key, member) for key, member in route if isinstance(member, str)]
+    # A route's own number says less than its vehicle does.
+    members.sort(key=lambda item: item[0].lower().startswith(("route", "tour")))
+    found = named_for([key for key, _ in members], reading.columns)["vehicle"]
+    return members[found[0]][1] if found else _member(route, ("name", "id"))
+
+
 def _member(value: tuple[Any, ...], keys: Sequence[str], default: Any = None) -> Any:
     members = {key.lower(): member for key, member in value}
     return next((members[key] for key in keys if key in members), default)
@@ -210,7 +226,7 @@ def _name(line: Line, value: Any, what: str) -> Name:
 
 def _word(line: Line, value: Any, what: str) -> str:
     if not isinstance(value, str):
-        raise line.error(f"{what} is {_described(value)}, not a number")
+        raise line.error(f"{what} is {_described(value)}, not a number or a name. {AS_TABLE}")
     return value.strip()
 
 

@@ -14,13 +14,13 @@ from hffavrp.formats.plan import Name, name_of
 from hffavrp.formats.remarks import complete
 from hffavrp.formats.route_lines import has_depot_inside, numbers, without_annotations
 from hffavrp.formats.routes import AS_TABLE, Numbering, Reading, Route, Stated, stops
-from hffavrp.formats.text import Line
+from hffavrp.formats.text import NUMBER, Line
 
 _LABEL = re.compile(
     r"(?:(?:vehicle\s*)?type[\s:]*(?P<kind>[^\s,:]+)[\s,]+)?"
     r"(?P<route_for>route\s+(?:for|of)\s+)?"
     r"(?P<word>[^\W\d_]*)[\s_#]*+(?P<id>[-+]?\d+|\b[a-z]\d*|)"
-    r"\s*(?:(?:\([^()]*\)\s*)?(?P<mark>[:=])|\([a-z][^()]*\)$|(?=[\[(])|$)"
+    r"\s*(?:(?:\((?P<aside>[^()]*)\)\s*)?(?P<mark>[:=])|\([a-z][^()]*\)$|(?=[\[(])|$)"
     r"(?:\s*(?:unused|empty|none)$)?(?P<rest>.*)",
     re.IGNORECASE,
 )
@@ -109,7 +109,10 @@ def _solution(lines: list[Line], found: list[_Labelled], reading: Reading) -> St
     numbering: Numbering = "order"
     assumed = ""
     places = list(range(1, len(found) + 1))
-    if len(set(map(_word, found))) > 1:
+    drivers = [_aside(route, rf"(?:{'|'.join(_VEHICLES)})(?![\s_]*type)") for route in found]
+    if all(drivers):
+        names = list(map(name_of, drivers))
+    elif len(set(map(_word, found))) > 1:
         names = [name_of(f"{route.label['word']} {route.label['id']}") for route in found]
     elif not all(route.label["id"].lstrip("+-").isdecimal() for route in found):
         names = ids
@@ -131,17 +134,23 @@ def _solution(lines: list[Line], found: list[_Labelled], reading: Reading) -> St
 
 
 def _route(route: _Labelled, place: int, clients: bool) -> Route:
-    line, kind = route.lines[-1], route.label["kind"]
+    line, kind = route.lines[-1], route.label["kind"] or _aside(route, "type")
     customers = [_customer(line, word, clients) for word in _stops(route)]
     return Route(line, place, customers, line.whole(kind, "the vehicle type") if kind else None)
 
 
+def _aside(route: _Labelled, word: str) -> str:
+    """What follows a word in the label's brackets, as in "Route 1 (vehicle 3, load 9):"."""
+    value = re.search(rf"{word}[\s_:=#]+(\w+)\s*(?:[,;]|$)", route.label["aside"] or "", re.I)
+    return value[1] if value else ""
+
+
 def _customer(line: Line, word: str, clients: bool) -> Name:
-    if word == "|":
+    if word == "|" and re.search(r"\|\s*c?\d", line.text, re.IGNORECASE):
         raise line.error("the route reloads at the depot ('|'); in the model a route is one trip")
     if clients and not _CLIENT.match(word):
         raise line.error(f"{excerpt(word)} is among PyVRP's clients C0, C1, ..., but is not one")
-    if word.isalpha():
+    if not clients and not NUMBER.fullmatch(word):
         raise line.error(f"a customer is {excerpt(word)}, not a number. {AS_TABLE}")
     return line.whole(word[1:], "a client") + 1 if clients else line.whole(word, "a customer")
 

@@ -8,14 +8,14 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 from typing import Any
 
-from hffavrp.errors import excerpt
+from hffavrp.errors import InputError, excerpt
 from hffavrp.formats.columns import is_header
-from hffavrp.formats.table import Row
+from hffavrp.formats.routes import AS_TABLE
+from hffavrp.formats.table import TITLE_ROWS, Row
 from hffavrp.formats.text import MAX_BYTES, Line
 
 # The starts of a ZIP archive (.xlsx, .ods) and of a compound file (.xls).
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_TITLE_ROWS = 50  # The header is among so many first rows.
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _NO_HEADER = (
     "has no header with a vehicle and a stop. Head the columns 'vehicle', 'sequence' and "
@@ -25,9 +25,9 @@ _NO_HEADER = (
 
 def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] | None:
     """None unless some separator makes a header of one of the first lines."""
-    if text.lstrip().startswith(("[", "{")):
+    if re.match(r"\s*(\{|\[(?![^\W\d]))", text):  # JSON, and no title such as [Monday].
         return None
-    head = enumerate(text[: 2**16].replace("\0", "").split("\n")[:_TITLE_ROWS])
+    head = enumerate(text[: 2**16].replace("\0", "").split("\n")[:TITLE_ROWS])
     worded = [(k, line) for k, line in head if asked or len(_WORD.findall(line)) > 1]
     for separator, (k, line) in product(",;\t| ", worded):
         # With spaces between them, words are a sentence unless each names a column.
@@ -38,6 +38,24 @@ def table_in_text(file: Line, text: str, asked: Mapping[str, str]) -> list[Row] 
             # A title such as "Route, customer" has no rows of its shape below it.
             if any(separator in line for line in lines[1:]) or line.strip() == text.strip():
                 return _rows(file, lines, k, separator)
+    return None
+
+
+def unknown_header(lines: list[Line]) -> InputError | None:
+    """The refusal of lines that are a table by their shape, under names that mean nothing here."""
+    if re.fullmatch(r"0\W.*\W0", lines[-1].text) or lines[0].text.startswith(("[", "{")):
+        return None  # These are routes from depot to depot, or JSON.
+    for separator, (k, header) in product(",;\t", enumerate(lines[:-1][:3])):
+        cells = header.text.split(separator)
+        if (
+            len(cells) > 1
+            and all(map(_WORD.search, cells))
+            and all(row.text.count(separator) == len(cells) - 1 for row in lines[k:])
+        ):
+            return header.error(
+                f"this table {_NO_HEADER}. If {excerpt(header.text)} is only a title, start it "
+                f"with #. {AS_TABLE}"
+            )
     return None
 
 
@@ -54,9 +72,8 @@ def table_in_workbook(file: Line, data: bytes, asked: Mapping[str, str]) -> list
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for sheet in book.sheets_metadata:
             if sheet.visible == calamine.SheetVisibleEnum.Visible:
-                cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                rows = rows_of(cells)
-                titles = enumerate(rows[:_TITLE_ROWS])
+                rows = _sheet_rows(book.get_sheet_by_name(sheet.name))
+                titles = enumerate(rows[:TITLE_ROWS])
                 if headers := [k for k, row in titles if is_header(row.cells, asked)]:
                     found[sheet.name] = rows[headers[0] :]
     except (calamine.CalamineError, zipfile.BadZipFile) as error:
@@ -87,6 +104,15 @@ def rows_of(table: Iterable[Iterable[object]], first: int = 1) -> list[Row]:
     ]
 
 
+def _sheet_rows(sheet: Any) -> list[Row]:
+    """A cell that is merged over several rows counts in each."""
+    rows = rows_of(sheet.to_python(skip_empty_area=False))
+    for (top, column), (bottom, _) in sheet.merged_cell_ranges or []:
+        for row in rows[top + 1 : bottom + 1]:
+            row.cells[column : column + 1] = rows[top].cells[column : column + 1]
+    return rows
+
+
 def _reader(lines: list[str], separator: str, *, strict: bool = False) -> Any:
     ended = (f"{line.strip() if separator == ' ' else line.rstrip(' ')}\n" for line in lines)
     return csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=strict)
@@ -94,6 +120,12 @@ def _reader(lines: list[str], separator: str, *, strict: bool = False) -> Any:
 
 def _rows(file: Line, lines: list[str], above: int, separator: str) -> list[Row]:
     """A row has the number of its first line. A line that starts with `# ` is a comment."""
+    # One with as many cells as the header may be meant as a row, so the user is told of it.
+    comments = [
+        Row(number, [line])
+        for number, line in enumerate(lines[1:], above + 2)
+        if line.startswith("# ") and line.count(separator) == lines[0].count(separator)
+    ]
     lines[1:] = ("" if line.startswith(("# ", "```")) else line for line in lines[1:])
     # Strictly, or a quote that is never closed would swallow the rows below it.
     reader, rows, start = _reader(lines, separator, strict=True), [], above + 1
@@ -103,4 +135,4 @@ def _rows(file: Line, lines: list[str], above: int, separator: str) -> list[Row]
             start = above + reader.line_num + 1
     except csv.Error as error:
         raise file.error(f"row {start} cannot be read ({error}); check its quotes") from None
-    return rows
+    return rows + comments

@@ -3,9 +3,11 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
+
+import numpy as np
 
 from hffavrp.errors import InputError, excerpt
 from hffavrp.formats import sheets
@@ -17,7 +19,7 @@ from hffavrp.formats.remarks import COST, KINDS, is_title, with_data
 from hffavrp.formats.route_lines import BLANK_ROW, has_route_lines, numbers, read_route_lines
 from hffavrp.formats.routes import LAYOUTS, Reading, Stated, stops
 from hffavrp.formats.salesmen import SALESMEN, read_salesmen
-from hffavrp.formats.table import read_table
+from hffavrp.formats.table import Row, read_table
 from hffavrp.formats.text import FilePath, Line, lines_of, printable, read_bytes, text_of
 from hffavrp.formats.tour import read_tour
 from hffavrp.formats.vehicle_doubts import vehicle_doubts
@@ -65,13 +67,19 @@ def read_solution(path: FilePath, instance: Instance | None = None) -> Solution:
     return solution
 
 
-def warn(found: Iterable[tuple[str, Stated]], instance: Instance | None) -> None:
+def warn(found: Sequence[tuple[str, Stated]], instance: Instance | None) -> None:
     """Warn the caller of a public function, once for each label and topic."""
     messages = {
         (label, topic): message
         for label, stated in found
         for topic, message in vehicle_doubts(label, stated, instance)
     }
+    for label, stated in found:
+        if stated.header and (rows := stated.skipped):  # Unlike a remark, a row may hold a stop.
+            more = f", and {len(rows) - 1:,} more" if rows[1:] else ""
+            messages[label, "rows"] = (
+                f"Note: {rows[0].place}: skipped {excerpt(rows[0].text)}{more}."
+            )
     for message in messages.values():
         warnings.warn(message.partition(": ")[2], stacklevel=3)
 
@@ -97,6 +105,8 @@ def read_one(value: Any, name: str, reading: Reading) -> tuple[str, Stated]:
     except InputError:
         if is_notation(value):
             raise
+        if isinstance(value, np.ndarray) and reading.depot is None:
+            reading = reading._replace(depot=0)  # Its rows are padded with zeros.
         return name, read_value(
             line, value.routes if isinstance(value, Solution) else value, reading
         )
@@ -123,19 +133,35 @@ def parse(path: FilePath, reading: Reading) -> Iterator[Stated]:
         return
     text = text_of(data)
     lines = lines_of(file, text)
-    if table := sheets.table_in_text(file, text, reading.columns):
+    table = sheets.table_in_text(file, text, reading.columns)
+    if table and not _is_title_above_solutions(table, lines, reading):
         yield read_table(file, table, reading)
         return
-    # An instance without keywords looks like routes until they fail to make a solution.
+    # An instance without keywords, or a table of numbers, looks like routes until they fail to
+    # make a solution.
     try:
         for stated in _parse(lines, reading):
-            if isinstance(stated.numbered, InputError) and is_instance(lines):
+            if isinstance(stated.numbered, InputError) and (
+                is_instance(lines) or sheets.unknown_header(lines)
+            ):
                 raise stated.numbered
             yield stated
-    except InputError:
-        if any(_INSTANCE.match(line.text) for line in lines) or not is_instance(lines):
+    except InputError as error:
+        if any(_INSTANCE.match(line.text) for line in lines):
             raise
-        raise file.error(_MISPLACED) from None
+        if is_instance(lines):
+            raise file.error(_MISPLACED) from None
+        raise sheets.unknown_header(lines) or error from None
+
+
+def _is_title_above_solutions(table: list[Row], lines: list[Line], reading: Reading) -> bool:
+    """A line such as "# vehicle, stop" is no header if its rows are wider, and make a solution."""
+    if not any(any(row.cells[len(table[0].cells) :]) for row in table):
+        return False
+    try:
+        return all(isinstance(stated.numbered, Solution) for stated in _parse(lines, reading))
+    except InputError:
+        return False
 
 
 def _parse(lines: list[Line], reading: Reading) -> Iterable[Stated]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hffavrp.errors import excerpt
 from hffavrp.formats import columns
 from hffavrp.formats.assembly import assemble_named
+from hffavrp.formats.order import Order, order_of, wrap_in
 from hffavrp.formats.plan import Name, Point, depots_among, name_of
 from hffavrp.formats.routes import ONCE, Reading, Route, Stated
 from hffavrp.formats.text import NUMBER, Line
@@ -17,7 +18,9 @@ _TASKS, _ENDS = ("job", "pickup", "delivery"), ("start", "end")
 STEPS = (*_TASKS, *_ENDS, "break")
 # What programs and spreadsheets put in a cell that has no value.
 _NO_VALUE = re.compile(r"NaN|nan|None|NULL|null|n/a|#?N/A|#[A-Z/0]+[!?]")
-_TOTAL = re.compile(r"(sub|grand)?\s?totals?:?", re.IGNORECASE)
+_TOTAL = re.compile(r"(.+\s|sub|grand)?totals?(\s(stops|visits|customers|jobs))?:?", re.IGNORECASE)
+_LIST = re.compile(r"\[.*([,']|\d \d).*\]")
+TITLE_ROWS = 50  # The header is among so many first rows.
 
 
 class Row(NamedTuple):
@@ -26,15 +29,17 @@ class Row(NamedTuple):
 
 
 class _Visit(NamedTuple):
-    order: tuple[float, ...]
+    order: Order
     row: int
     stop: Name
 
 
 def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
-    """The first row is the header."""
-    header = table[0].cells
-    rows, skipped = _body(file, table)
+    """The first row is the header, or a title that looks like one."""
+    start = _header_in(file, table, reading)
+    header = table[start].cells
+    rows, skipped = _body(file, table[start:], reading)
+    skipped += [row for row in table[:start] if any(row.cells)]
     if not rows:
         raise file.error("the table has a header, but no rows")
     at = columns.roles(file, header, [row.cells for row in rows], reading.columns)
@@ -47,26 +52,36 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
         vehicle, stop = _name(cells[at["vehicle"]]), _name(cells[at["stop"]])
         kind = "job" if step is None else cells[step]
         place = _point([cells[at[axis]] for axis in axes])
+        if "lat" in axes and place == (0, 0):  # An address that was not found.
+            place = None
         if stop == "" and kind == "job" and (vehicle == "" or _says_more(cells, at)):
             skipped.append(Row(number, cells))
             continue
         if vehicle == "":
             raise file.error(
                 f"row {number} gives the stop {excerpt(stop)} no vehicle. Name one in every row, "
-                "with no merged cells, and delete the rows of stops that are not served"
+                "and delete the rows of stops that are not served"
+            )
+        if _LIST.fullmatch(cells[at["stop"]]):
+            raise file.error(
+                f"row {number} has a list of stops, {excerpt(stop)}. Give one stop a row, as "
+                "pandas' `explode` does"
             )
         route = visits.setdefault(vehicle, [])
         if kind in _ENDS and place:
             ends.append(place)
         if kind in _TASKS and stop != "":
             stop = stop if kind == "job" else f"{kind} {stop}"
-            order = _order(file, number, cells[at["order"]]) if "order" in at else (number,)
-            route.append(_Visit(order, number, stop))
+            text = cells[at["order"]] if "order" in at else str(number)
+            if not text and depots_among([stop], reading.depot):
+                text = "-1e9"  # The depot needs no place in the order.
+            route.append(_Visit(_order(file, number, text), number, stop))
             places |= {stop: place} if place else {}
 
+    visits = {vehicle: sorted(route, key=lambda v: v[:2]) for vehicle, route in visits.items()}
     depots = depots_among((v.stop for route in visits.values() for v in route), reading.depot)
     _require_one_reading(file, visits, depots)
-    named = [(name, Route(file, 0, [v.stop for v in sorted(r)])) for name, r in visits.items()]
+    named = [(name, Route(file, 0, [v.stop for v in r])) for name, r in visits.items()]
     found = assemble_named(file, named, reading)
     ends += [places.pop(depot) for depot in depots & places.keys()]
     unread = [name for k, name in enumerate(header) if name and k not in at.values()]
@@ -75,22 +90,27 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
             "no column is known to give the order of the stops, so that of the rows is taken. If "
             f"one of {excerpt(unread, 80)} does, name it 'sequence', or use diff's --columns"
         )
-    return found.doubting(_past_midnight(visits))._replace(
+    return found.doubting(_wrapped_clock(visits))._replace(
         written=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
         skipped=tuple(Line(f"{file.source}, row {k}", 0, ",".join(c)) for k, c in sorted(skipped)),
         header=tuple(header),
     )
 
 
-def _body(file: Line, table: Sequence[Row]) -> tuple[list[Row], list[Row]]:
-    """The rows of data, each as wide as the header; and those of totals."""
+def _body(file: Line, table: Sequence[Row], reading: Reading) -> tuple[list[Row], list[Row]]:
+    """The rows of data, each as wide as the header; and those of totals and comments."""
     header = table[0].cells
-    rows, totals = [], []
+    rows, skipped = [], []
     for number, cells in table[1:]:
         if cells == header or not "".join(cells).strip("-:=+"):  # A rule, or a new page's header.
             continue
-        if _TOTAL.fullmatch(cells[0]):
-            totals.append(Row(number, cells))
+        first = next(k for k, cell in enumerate(cells) if cell)
+        # A customer may be called Total, but then its row is complete.
+        is_total = _TOTAL.fullmatch(cells[first]) and not (
+            all(cells[first:]) and first in columns.named_for(header, reading.columns)["stop"]
+        )
+        if is_total or (len(cells) == 1 and cells[0].startswith("# ")):
+            skipped.append(Row(number, cells))
         elif any(cells[len(header) :]):
             raise file.error(
                 f"row {number} has {len(cells)} cells, and the header {len(header)}. Put quotes "
@@ -98,7 +118,19 @@ def _body(file: Line, table: Sequence[Row]) -> tuple[list[Row], list[Row]]:
             )
         else:
             rows.append(Row(number, cells + [""] * (len(header) - len(cells))))
-    return rows, totals
+    return rows, skipped
+
+
+def _header_in(file: Line, table: Sequence[Row], reading: Reading) -> int:
+    """A title such as "Route:, North, Customer:, Acme" passes for a header, but fits less well."""
+    fits = [columns.fitness(row.cells, reading.columns) for row in table[:TITLE_ROWS]]
+    best, *others = (k for k, fit in enumerate(fits) if fit == max(fits))
+    for rival in (table[k] for k in others if table[k].cells != table[best].cells):
+        raise file.error(
+            f"rows {table[best].number} and {rival.number} could each be the header. Keep one "
+            "table with one header, or give diff its names with --columns"
+        )
+    return best
 
 
 def _name(cell: str) -> Name:
@@ -118,25 +150,22 @@ def _column_of_steps(header: list[str], rows: list[Row]) -> int | None:
     return header.index("type") if types <= {*STEPS} else None
 
 
-def _order(file: Line, row: int, text: str) -> tuple[float, ...]:
-    if time := columns.TIME.fullmatch(text):
-        return tuple(float(part or 0) for part in time.groups())
-    if not NUMBER.fullmatch(number := text.replace(",", ".")):
-        raise file.error(f"row {row} has the order {excerpt(text)}; give a number, or 14:05")
-    return (float(number),)
+def _order(file: Line, row: int, text: str) -> Order:
+    if order := order_of(text):
+        return order
+    raise file.error(
+        f"row {row} has the order {excerpt(text)}; give a number, 14:05 or 2024-03-01 14:05"
+    )
 
 
-def _past_midnight(visits: dict[Name, list[_Visit]]) -> str:
-    """A doubt, if a route by times of day stands still for over 12 hours: it may be a night's."""
+def _wrapped_clock(visits: dict[Name, list[_Visit]]) -> str:
     for vehicle, route in visits.items():
-        times = sorted(v for v in route if len(v.order) > 1 and not v.order[0])  # Without a year.
-        for early, late in pairwise(times):
-            if late.order[3:] > (early.order[3] + 12, *early.order[4:]):
-                return (
-                    f"the vehicle {excerpt(vehicle)} is taken to serve row {early.row} before row "
-                    f"{late.row}, on one day. If it drives past midnight, add dates, or write "
-                    "00:10 as 24:10"
-                )
+        if k := wrap_in([visit.order for visit in route]):
+            return (
+                f"the vehicle {excerpt(vehicle)} is taken to serve row {route[k - 1].row} before "
+                f"row {route[k].row}, on one day. If it drives past noon or midnight, write 1:10 "
+                "as 13:10 or 25:10, or add dates"
+            )
     return ""
 
 
@@ -155,7 +184,7 @@ def _require_one_reading(file: Line, visits: dict[Name, list[_Visit]], depots: s
                 f"the stop {excerpt(stop)} is listed twice, in rows {rows[stop]} and {row}. {ONCE}"
             )
     for vehicle, route in visits.items():
-        for one, other in pairwise(sorted(v for v in route if v.stop not in depots)):
+        for one, other in pairwise(v for v in route if v.stop not in depots):
             if one.order == other.order:
                 raise file.error(
                     f"rows {one.row} and {other.row} have the same place in the order of the "

@@ -74,7 +74,11 @@ def map_of_solutions(landscape: Landscape, figure: Figure) -> None:
             continue
         _scatter(axes, landscape, scaling.coordinates, range(len(landscape.points)))
         axes.set_aspect("equal", adjustable="datalim")
-        axes.set_title(f"{name}\nthe two axes capture {scaling.captured:.0%}")
+        captured = f"the two axes capture {scaling.captured:.0%}"
+        if measure.groups["given"].saturated is True:
+            axes.set_title(f"{name}: saturated, so the map says little\n{captured}", color=RED)
+        else:
+            axes.set_title(f"{name}\n{captured}")
     _legend(figure)
 
 

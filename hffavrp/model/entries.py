@@ -44,7 +44,8 @@ def joined(routes: Iterable[Iterable[int]]) -> list[int]:
         lengths.append(len(row))
         for place, value in enumerate(row, 1):
             if not is_integer(value):
-                raise InputError(f"route {k} holds {excerpt(value)}, not an integer")
+                hint = "; convert an array with .astype(int)" if isinstance(value, float) else ""
+                raise InputError(f"route {k} holds {excerpt(value)}, not an integer{hint}")
             if value == 0:
                 ended = entries[-1] != 0
                 zeros.append((k, place))

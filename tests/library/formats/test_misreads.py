@@ -30,6 +30,21 @@ def test_the_cost_and_what_is_said(command, instance, solution, cost, rule, said
     assert said in err if said else not err
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Route #1 (type 1): 5 6 3 2\nRoute #2 (type 0): 4 1",
+        "Route #1 (vehicle type 1, load 13): 5 6 3 2\nRoute #2 (vehicle type 0, load 6): 4 1",
+        "Route 1 (vehicle 3): 5 6 3 2\nRoute 2 (vehicle #1): 4 1",
+        '[{"truck": 3, "route": [5, 6, 3, 2]}, {"truck": 1, "route": [4, 1]}]',
+        "# vehicle, stop\n0,4,1,0\n0,0\n0,5,6,3,2,0",
+        "route,customer\n0,4,1,0,0,5,6,3,2,0",
+    ],
+)
+def test_the_lorry_keeps_its_route(write, hillside, text):
+    assert read_solution(write(text), hillside).routes == [[4, 1], [], [5, 6, 3, 2]]
+
+
 def test_only_lkhs_list_of_backhauls_takes_a_demand_away(write):
     text = (CASES / "back.vrp").read_text()
     assert read_instance(write(text)).demands == (4, 0)

@@ -130,6 +130,9 @@ def test_the_figures_draw_the_numbers_of_the_json(mixed):
     axes, scaling = mixed.plot("map").axes[1], found["relocate"]["map"]
     assert axes.collections[1].get_offsets().tolist() == scaling["coordinates"][:12]
     assert f"capture {scaling['captured']:.0%}" in axes.get_title()
+    assert ["saturated" in title for title in titles(mixed.plot("map"))] == [
+        found[name]["given"]["saturated"] for name in ("exchange", "relocate", "broken_pairs")
+    ]
     with pytest.raises(InputError, match="choose from cost, spread, map, walk"):
         mixed.plot("maps")
 

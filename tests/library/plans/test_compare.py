@@ -114,6 +114,18 @@ def test_a_0_is_read_in_one_way_in_both_plans(form):
         assert changes({"A": [1, 2]}, open_ended) == ([0], [], 0)
 
 
+def test_padding_is_no_stop():
+    a, b = [[1, 2, 3], [4, 7, 0]], [[1, 2, 0], [4, 7, 3]]
+    assert "1 of 5" in repr(compare(np.array(a), np.array(b)))
+    with pytest.warns(UserWarning, match="If not, use --depot 0"):
+        assert "2 of 6" in repr(compare(a, b))
+
+
+def test_routes_without_names_beside_named_ones():
+    with pytest.warns(UserWarning, match="only one plan names its vehicles"):
+        assert compare({"Van": ["a"], "Lorry": ["b"]}, [["b"], ["a"]]).distance == 0
+
+
 @pytest.mark.parametrize("empty", [{"Van A": []}, [[]], {"routes": [], "unassigned": [{"id": 5}]}])
 def test_a_plan_may_serve_nobody(empty):
     emptied = compare(MONDAY, empty)

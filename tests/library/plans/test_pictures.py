@@ -61,6 +61,17 @@ def test_many_changes_are_one_map_of_the_edges_that_differ(monkeypatch):
         found.plot()
 
 
+def test_edges_that_do_not_differ_are_explained_and_a_failed_geocode_is_left_out():
+    def plan(vans):
+        rows = [[vans[k % 2], k + 100, 50 + k / 99, 3 + k % 7 / 99] for k in range(60)]
+        rows[0][2:] = 0, 0
+        return [dict(zip(("van", "client", "lat", "lon"), row, strict=True)) for row in rows]
+
+    figure = compare(plan("AB"), plan("BA")).plot()
+    assert "and so no edge: 2.\nStops left out for lack of coordinates: 1" in figure.get_suptitle()
+    assert figure.axes[0].get_ylim()[0] > 49
+
+
 def test_a_pdf_fits_a_page_and_has_no_type_3_font():
     for found in (compare(MONDAY, TUESDAY), compare({"$_$": ["$^$" * 30]}, {"B": ["x"]})):
         figure = found.plot()

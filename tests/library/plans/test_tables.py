@@ -2,6 +2,7 @@
 
 import json
 import re
+from datetime import datetime, time, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -55,12 +56,20 @@ def workbook(path, **sheets):
         "| Driver | Name |\n|---|---|\n| Van A | Bakery |\n| Van A | 1041 |\n"
         "| Van A | Café\xa0Öz |\n| Van B | School, upper |\n",
         CLEAN.replace("\n", ",delivery\n").replace("customer,delivery", "customer,type"),
+        "Driver:,Ann,Site:,Lille\n" + CLEAN,
+        "Route:,North,Customer:,Acme\nDriver,,Site\nAnn,,Lille\n\n" + CLEAN,
+        "[Monday]\n" + CLEAN.replace("vehicle,sequence,customer", "[Van],[Seq],[Client]"),
+        "Van,Client\nVan A,Bakery\nVan A,1041\nVan A,Café Öz\nVan A Total,3\n"
+        'Van B,"School, upper"\nTotal stops,4\n',
+        CLEAN + "Van A,,Depot\n",
+        json.dumps([{"route": 1, "truckId": van, "stops": s} for van, s in [*PLAN.items()][::-1]]),
         json.dumps(PLAN),
         json.dumps({"routes": PLAN}, indent=1),
         json.dumps([{"vehicle": van, "stops": stops} for van, stops in PLAN.items()]),
         json.dumps([dict(zip(HEADER, row, strict=True)) for row in ROWS[::-1]]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*skipped")
 def test_one_plan_however_it_is_written(write, text):
     for encoding in ("utf-8", "utf-8-sig", "utf-16", *([] if "\u0301" in text else ["cp1252"])):
         assert held(write(text.replace("\n", "\r\n").encode(encoding))) == PLAN
@@ -127,6 +136,16 @@ def test_real_output_of_vroom():
         ("van,order,stop\nA,1,2\nA,2,1", "'order' and 'stop' could each give the order"),
         ("van,client\n,", "a header, but no rows"),
         ("vehicle,sequence,customer\n", "a header, but no rows"),
+        ("Route,Stop,Shop\nR,1,Mill\nR,2,Inn", "as in --columns 'stop=Shop'"),
+        ("Van,Stop,ID\nA,1,77\nA,2,31\nB,3,50", "as in --columns 'stop=ID'"),
+        ("Van,Van,Client\nA,B,Inn", "each give the vehicle. Rename all but one"),
+        ("Unit,Shop\n11,501\n12,502", "line 1: this table has no header with a vehicle"),
+        ("Unit,Nr,Shop\n1,1,4\n1,2,1", "line 1: this table has no header with a vehicle"),
+        ("van,client\nA,Inn\ntruck,job\nB,Mill", "rows 1 and 3 could each be the header"),
+        ("van,client\nA,\"['Inn', 'Mill']\"", "row 2 has a list of stops"),
+        ("Route 1: 1 2 3 (load 9)", "under the header 'vehicle,sequence,customer'"),
+        ("Route 1: 1 2 3 | load 9", "under the header 'vehicle,sequence,customer'"),
+        ("[[1 2]\n [3 4]]", "under the header 'vehicle,sequence,customer'"),
         ("Wagen,Kunde\nA,Inn", "under the header 'vehicle,sequence,customer'"),
         ("Route 1: Inn Mill", "under the header 'vehicle,sequence,customer'"),
     ],
@@ -152,6 +171,56 @@ def test_an_order_or_a_row_that_is_not_read_is_owned_up_to(command, write):
 def test_a_header_that_neither_plan_has_is_owned_up_to(write):
     with pytest.warns(UserWarning, match="neither plan has a column 'Folge'"):
         assert held(write(CLEAN), columns={"order": "Folge"}) == PLAN
+
+
+@pytest.mark.parametrize(
+    "orders",
+    [
+        (998, 999, "1,000"),
+        ("9:00 AM", "12:30 PM", "1:00 pm"),
+        ("09:00:00.25", "09:00:00.5", "09:00:01"),
+        ("2024-03-01T23:00:00Z", "2024-03-02T01:30:00+02:00", "2024-03-01 23:45"),
+        (datetime(2024, 3, 1, 22, 30), datetime(2024, 3, 2), datetime(2024, 3, 2, 1, 30)),
+        (timedelta(hours=22.5), timedelta(hours=24), timedelta(hours=25.5)),
+        (time(8), time(9, 30), time(14)),
+    ],
+)
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_each_way_of_writing_an_order(orders, tmp_path):
+    pandas = pytest.importorskip("pandas")
+    rows = [["A", orders[k], "xyz"[k]] for k in (1, 2, 0)]
+    book = workbook(tmp_path / "a.xlsx", Plan=[HEADER, *rows])
+    assert held(book) == held(pandas.DataFrame(rows, columns=HEADER)) == {"A": [*"xyz"]}
+
+
+def test_a_vehicle_in_merged_cells(tmp_path):
+    frame = pytest.importorskip("pandas").DataFrame(ROWS, columns=HEADER)
+    frame.set_index(HEADER[:2]).to_excel(tmp_path / "a.xlsx", startrow=2, startcol=1)
+    assert held(tmp_path / "a.xlsx") == PLAN
+
+
+def test_positions_that_run_through_the_sheet_are_the_order_once_the_stop_is_named(write):
+    path = write("Van,Stop,Shop\nA,2,Inn\nB,3,Farm\nA,1,Mill")
+    assert held(path, columns={"stop": "Shop"}) == {"A": ["Mill", "Inn"], "B": ["Farm"]}
+
+
+def test_a_customer_may_be_called_total(write):
+    with pytest.warns(UserWarning, match="row 3: skipped"):
+        assert held(write("client,van,seq\nTotal,A,1\nTotal,,1")) == {"A": ["Total"]}
+
+
+@pytest.mark.parametrize(
+    ("plan", "doubt"),
+    [
+        ("van,client\nA,Inn\n# 1,Mill", "row 3: skipped '# 1,Mill'"),
+        ("van,seq,client\nA,1,Inn\nA,2,#N/A\nA,3,", "row 3: skipped 'A,2,#N/A', and 1 more"),
+        ("van,seq,client\nA,9:00,x\nA,11:00,y\nA,1:00,z", "row 4 before row 2"),
+        ('[{"unit": "A", "stops": ["Inn"]}]', r"If one of \['unit'\] does"),
+    ],
+)
+def test_python_warns_of_what_may_be_misread(write, plan, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        compare(write(plan), write(plan))
 
 
 def test_times_past_midnight(command, write):

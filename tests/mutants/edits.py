@@ -31,8 +31,10 @@ EDITS = {
             ("if depths.min() == NO_PATH:", "if False:"),
             ("None if self.one_way else 1]", "1]"),
             ("if not np.array_equal(rows, other):", "if False:"),
+            ("if bias := self._bias(sample, self._asked(sample)):", "if bias := None:"),
         ],
     ),
+    "verify/operators/flaws.py": ([ANY_MOVE], [("        if standard:", "        if True:")]),
     "verify/truth/moves/bfs_plain.py": ([MOVES], [("if got != (true", "if got < (true")]),
     "verify/operators/moving.py": (
         [MOVES, ANY_MOVE],

@@ -40,7 +40,7 @@ def test_one_wrong_answer_breaks_just_the_claims_that_it_should(subject, violati
     found = [result.claims[claim.name] for claim in CLAIMS]
     assert [finding.violations for finding in found] == violations
     assert [f.verdict for f in found] == ["refuted" if n else "holds" for n in violations]
-    assert result.outcome() == "refuted"
+    assert result.outcome() == result.outcome(strict=True) == "refuted"
 
 
 def test_a_pair_that_stands_for_its_renamings_counts_for_each():

@@ -19,38 +19,41 @@ def check(document: Any) -> int:
     need(len(a) == len(b) and max(a) == max(b), "a and b differ in size")
     for name in "exchanges", "cycles", "paths":
         rows = document[name]
-        need(type(rows) is list and all(map(integers, rows)), f"{name} must hold lists of integers")
+        lists = type(rows) is list and all(type(row) is list and row for row in rows)
+        whole = lists and integers([0] + [x for row in rows for x in row])
+        need(whole, f"{name} must hold lists of integers")
     # Upper bound: this many legal exchanges lead from a to b.
     s = list(a)
     for k, pair in enumerate(exchanges):
-        need(len(pair) == 2 and min(pair) > 0 and max(pair) < len(s) - 1, f"bad exchanges[{k}]")
+        need(len(pair) == 2 and min(pair) > 0 and max(pair) < len(s) - 1, "bad exchanges[{}]", k)
         i, j = pair
-        need(s[i] != s[j], f"exchanges[{k}] swaps equal entries")
+        need(s[i] != s[j], "exchanges[{}] swaps equal entries", k)
         s[i], s[j] = s[j], s[i]
     need(s == b, "the exchanges do not lead from a to b")
     need(len(exchanges) == distance, f"distance is {distance}, with {len(exchanges)} exchanges")
     # Lower bound: draw the arrows a[i] -> b[i]. Each customer is on a listed cycle, or on a listed
     # path to a 0 and so on no cycle. An exchange adds at most one cycle; b to b has nc of them.
-    listed = [x for chain in cycles + paths for x in chain]
+    listed = [x for row in cycles + paths for x in row]
     once = len(listed) == nc and set(listed) == set(range(1, nc + 1))
     need(once, "the cycles and paths do not list each customer once")
     arrow = dict(zip(a, b, strict=True))
     for name in "cycles", "paths":
-        for k, chain in enumerate(document[name]):
-            heads = chain[1:] + (chain[:1] if name == "cycles" else [0])
-            need([arrow[x] for x in chain] == heads, f"{name}[{k}] does not follow the arrows")
+        for k, row in enumerate(document[name]):
+            last = row[0] if name == "cycles" else 0
+            follows = [*map(arrow.get, row)] == [*row[1:], last]
+            need(follows, "{}[{}] does not follow the arrows", name, k)
     bound = nc - len(cycles)
     need(distance == bound, f"not shortest: {distance} exchanges, but the lower bound is {bound}")
     return distance
 
 
-def need(condition: bool, reason: str) -> None:
+def need(condition: bool, reason: str, *place: object) -> None:
     if not condition:
-        raise ValueError(reason)
+        raise ValueError(reason.format(*place))
 
 
 def integers(row: Any) -> bool:
-    return type(row) is list and len(row) > 0 and all(type(x) is int for x in row)
+    return type(row) is list and set(map(type, row)) == {int}
 
 
 def parse(data: bytes) -> Any:

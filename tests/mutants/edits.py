@@ -111,7 +111,7 @@ EDITS = {
             ("len(exchanges) == distance", "len(exchanges) >= distance"),
             ("distance == bound", "distance >= bound"),
             ("len(listed) == nc and ", ""),
-            ('chain[:1] if name == "cycles" else [0]', "[arrow[chain[-1]]]"),
+            ('row[0] if name == "cycles" else 0', "arrow[row[-1]]"),
         ],
     ),
     "verify/truth/relocate/checker.py": (

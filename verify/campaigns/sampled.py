@@ -1,7 +1,9 @@
 """Random trials over many sizes. Trial k depends only on the parameters, the seed and k."""
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 from operator import le
 from typing import Any
 
@@ -13,7 +15,7 @@ from verify.campaigns.base import CHECKSUM, Campaign, Shard
 from verify.campaigns.search import note_diameter
 from verify.campaigns.tally import TRUTH, Tally
 from verify.operators.base import Operator
-from verify.terms.claims import CLAIMS, EXACT, IDENTITY, Claim, Witness
+from verify.terms.claims import EXACT, IDENTITY, LOWER_BOUND, Claim, Witness
 from verify.terms.limits import CPSAT_TRIALS
 from verify.terms.sizes import Size, Sizes, span
 from verify.terms.verdict import Finding, Verdict
@@ -34,6 +36,7 @@ FAMILIES = {
     "paper": (0.20, range(10, 1001), range(1, 501)),
     "large": (0.20, range(65, 1001), range(1, 501)),
 }
+_FAMILY_ENDS = list(accumulate(share for share, _, _ in FAMILIES.values()))
 _STRUCTURED_SHARE = 1 / 3
 _SOLVED_WITH_STRUCTURE = Size(200, 50)  # Past it, one edit can misplace too much for CP-SAT.
 ORACLES = ("bfs", "cpsat")
@@ -165,14 +168,17 @@ class Trials:
             true = _truth(operator, trial, rows, seconds, family, tally)
             if true is None:
                 continue
-            xs, ys, claims = rows[_FROM], rows[_TO], operator.claims(Size(trial.a.nc, trial.a.nv))
+            xs, ys, claims = rows[_FROM], rows[_TO], _claims(operator, trial)
+            broken_by: dict[tuple[int, ...], list[Any]] = {}  # Most algorithms answer alike.
             for subject in campaign.contestants:
-                answers = operator.put(subject.evaluate, xs, ys)
-                legs = dict(zip(_LEGS, answers.tolist(), strict=True))
+                answers = tuple(operator.put(subject.evaluate, xs, ys).tolist())
+                legs = dict(zip(_LEGS, answers, strict=True))
+                if answers not in broken_by:
+                    broken_by[answers] = list(_broken(claims, rows, true, legs))
                 tally.add((family, subject.name, "answered"))
                 if legs["ab"] != true:
                     tally.add_errors(family, subject.name, np.array([legs["ab"] - true]))
-                for claim, distance, solutions, values in _broken(claims, rows, true, legs):
+                for claim, distance, solutions, values in broken_by[answers]:
                     key = family, subject.name, claim.name
                     tally.add(key)
                     best = tally.witnesses.get(key)
@@ -184,7 +190,7 @@ class Trials:
 
 
 def _size(rng: np.random.Generator, nc: range | None, nv: range | None) -> tuple[str, Size]:
-    family = list(FAMILIES)[rng.choice(len(FAMILIES), p=[f[0] for f in FAMILIES.values()])]
+    family = list(FAMILIES)[bisect(_FAMILY_ENDS, rng.random())]
     _, customers, vehicles = FAMILIES[family]
     size = Size(within(rng, customers), within(rng, vehicles))
     if family == "paper":
@@ -195,11 +201,16 @@ def _size(rng: np.random.Generator, nc: range | None, nv: range | None) -> tuple
     return family, size
 
 
+def _claims(operator: Operator, trial: Trial) -> list[Claim]:
+    """Only `verify compare` asks whether a function is a lower bound."""
+    return [c for c in operator.claims(Size(trial.a.nc, trial.a.nv)) if c is not LOWER_BOUND]
+
+
 def _broken(
     claims: Iterable[Claim], rows: Entries, true: int, legs: dict[str, int]
 ) -> Iterator[tuple[Claim, int, Any, list[int]]]:
     """Each claim that the answers break, with the true distance, the solutions and the values."""
-    for claim in (claim for claim in claims if claim in CLAIMS and true != NO_PATH):
+    for claim in claims if true != NO_PATH else ():
         values = [legs[leg] for leg in claim.legs]
         if claim.broken(true, *values):
             yield claim, true, rows[: claim.arity], values
@@ -221,7 +232,7 @@ def _truth(
     if operator.searches(Size(a.nc, a.nv)):
         between = operator.matrix(rows, rows)
         legs = dict(zip(_LEGS, between[_FROM, _TO].tolist(), strict=True))
-        for claim, *_ in _broken(operator.claims(Size(a.nc, a.nv)), rows, legs["ab"], legs):
+        for claim, *_ in _broken(_claims(operator, trial), rows, legs["ab"], legs):
             raise Disagreement(a, b, {"bfs": legs, claim.name: "otherwise"})
         answers["bfs"] = legs["ab"]
         note_diameter(operator, operator.view(rows[0]).table, tally)

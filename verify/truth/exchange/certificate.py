@@ -29,7 +29,7 @@ def certify(a: Solution, b: Solution) -> dict[str, Any]:
 
     # Paths first: every arrow they leave unused is on a cycle.
     paths = [follow(y) for x, y in arrows if x == 0 and y != 0]
-    cycles = [follow(customer) for customer in range(1, a.nc + 1) if customer in unused]
+    cycles = [[c] if unused[c] == c else follow(c) for c in range(1, a.nc + 1) if c in unused]
     moves = [list(exchange) for exchange in exchanges(a, b)]
     return {
         "format": 1,

@@ -9,6 +9,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
@@ -218,8 +219,9 @@ def commands() -> Rows:
         yield row(arguments, command(arguments, 1))
     with tempfile.TemporaryDirectory() as release:
         subprocess.run(f"git archive {RELEASE} | tar -xC {release}", shell=True, check=True)
-        # The median of three leaves out the run that compiles.
-        before, run = (command("random --trials 10000", PYTHONPATH=p) for p in (release, ""))
+        # The two take turns, since the machine's speed drifts. The median leaves out compiling.
+        runs = [command("random --trials 10000", 1, PYTHONPATH=p) for p in (release, "") * 5]
+        before, run = (sorted(runs[k::2], key=lambda run: run.seconds)[2] for k in (0, 1))
     ratio = run.seconds / before.seconds
     remark = against(f"{ratio:.2f}x the time of release 0.2.0; at most 1.3x", ratio <= 1.3)
     yield row("random --trials 10000", run, remark)
@@ -313,6 +315,10 @@ def main() -> None:
     if unknown := [name for name in names if name not in SECTIONS]:
         parser.error(f"unknown section {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
     for name in names:
+        if len(names) > 1:
+            # A child's peak memory starts at its parent's, so no section may inherit another's.
+            subprocess.run([sys.executable, "-m", "benchmarks", name], check=True)
+            continue
         rows, heading, columns = SECTIONS[name]
         table = md.table(columns, rows())
         rewrite(Path(__file__).with_name("results.md"), heading, table)

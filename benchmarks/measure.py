@@ -33,14 +33,15 @@ def command(
     arguments: str, repeats: int = 3, cold: bool = False, program: str = "verify", **variables: str
 ) -> Measurement:
     """The median wall time of `PROGRAM ARGUMENTS --json`; if `cold`, with nothing compiled yet."""
-    runs = []
+    runs: list[Measurement] = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
             argv = [sys.executable, "-m", program, *shlex.split(arguments), "--json"]
             cache = {"NUMBA_CACHE_DIR": folder} if cold else {}
             runs.append(_spawn(argv, folder, variables | cache))
-    if any(run.result != runs[0].result for run in runs):
-        raise RuntimeError(f"{program} {arguments} gave different results")
+        if runs[-1].result != runs[0].result:
+            raise RuntimeError(f"{program} {arguments} gave different results")
+        runs[-1] = runs[-1]._replace(result=runs[0].result)  # One copy: it may be large.
     seconds = statistics.median(run.seconds for run in runs)
     return Measurement(seconds, max(run.megabytes for run in runs), runs[0].result)
 

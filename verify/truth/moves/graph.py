@@ -134,12 +134,12 @@ class Graph:
         def fill(start: int) -> None:
             kernels.spread(shape_of, moves, counts, free, nc, start, edges[start : start + _PIECE])
 
-        in_threads(fill, range(0, solutions, _PIECE))
+        in_threads(fill, range(0, solutions if edges.size else 0, _PIECE))
         return edges
 
     def _asked(self, sample: Integers) -> Entries:
         """The rows of `edges` for some ranks, each as the move itself gives it."""
-        solutions = unranked(*self.size, 0, self.size.solutions)[sample]
+        solutions = unranked(*self.size, 0, sample.max(initial=-1) + 1)[sample]
         pieces = (solutions[k : k + 500] for k in range(0, len(sample), 500))
         neighbours = [ranks(rows, self.size.nc) for piece in pieces for rows in self._ask(piece)]
         edges = self._room(len(sample), max(map(len, neighbours), default=0))

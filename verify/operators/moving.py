@@ -24,7 +24,7 @@ from verify.terms.verdict import Finding
 from verify.truth import NoPath
 from verify.truth.drawing import Trial, any_solution
 from verify.truth.moves import bfs_plain
-from verify.truth.moves.graph import Graph
+from verify.truth.moves.graph import Graph, require_repeatable
 from verify.truth.ranking import unranked
 from verify.truth.relocate.bfs import equivalents
 from verify.truth.table import NO_PATH, Table, View
@@ -76,6 +76,7 @@ class Moving(OnRoutes):
         require_reach(size)
         tested = limits.STANDARD_MOVE_SAMPLE
         if self.source.code:
+            require_repeatable(self.metric.name, self.source.ask, size)
             whole = size.solutions <= limits.MAX_ASKED_SOLUTIONS
             tested = size.solutions if whole else limits.MOVE_SAMPLE
         fleet = self._fleet(size.nv)

@@ -48,14 +48,7 @@ class Graph:
     def __init__(self, name: str, ask: Ask, fleet: Vehicles, nc: int, tested: int) -> None:
         self.size = size = Size(nc, len(fleet.kinds))
         self._name, self._ask = name, ask
-        first, again = (ask(shapes(*size)) for _ in range(2))
-        for shape, rows, other in zip(shapes(*size), first, again, strict=True):
-            if not np.array_equal(rows, other):
-                raise InputError(
-                    f'on the solution "{Solution(shape)}", the move {name} gave other neighbours '
-                    "when it was asked again. It must yield all of them each time"
-                )
-        self.edges = self._tabulated(first)
+        self.edges = self._tabulated(ask(shapes(*size)))
         self.tested = min(tested, size.solutions)
         sample = np.sort(np.random.default_rng(size).choice(size.solutions, self.tested, False))
         asked = self._asked(sample)
@@ -172,6 +165,17 @@ class Graph:
 
     def _solution(self, rank: int | np.integer) -> Solution:
         return Solution(unranked(*self.size, int(rank), int(rank) + 1)[0])
+
+
+def require_repeatable(name: str, ask: Ask, size: Size) -> None:
+    """Refuse a move that draws its neighbours at random."""
+    first, again = (ask(shapes(*size)) for _ in range(2))
+    for shape, rows, other in zip(shapes(*size), first, again, strict=True):
+        if not np.array_equal(rows, other):
+            raise InputError(
+                f'on the solution "{Solution(shape)}", the move {name} gave other neighbours '
+                "when it was asked again. It must yield all of them each time"
+            )
 
 
 def _equivalents(fleet: Vehicles, solution: Solution) -> Entries:

@@ -138,7 +138,7 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
     if table := _as_table(line, value, reading):
         return read_table(Line(line.source), rows_of(table, first=0), reading)
     names: list[Any] = []
-    doubt = ""
+    keys: list[str] = []
     if isinstance(value, tuple):
         names, value = [key for key, _ in value], [member for _, member in value]
     elif not isinstance(value, list):
@@ -150,12 +150,7 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
         value = [list(map(str, route)) for route in found.solution.routes]
     elif value and all(isinstance(route, tuple) for route in value):
         names = [_vehicle_of(route, reading) for route in value]
-        keys = [k for k, v in value[0] if isinstance(v, str) and k.lower() not in _FIGURES]
-        if keys and not any(names):
-            doubt = (
-                "no key is known to name the vehicle, so route k goes to vehicle k. If one of "
-                f'{excerpt(keys, 80)} does, call it "vehicle", or use diff\'s --columns'
-            )
+        keys = [k for k, v in value[0] if not isinstance(v, list) and k.lower() not in _FIGURES]
         value = [_member(route, _STOPS, route) for route in value]
     routes = []
     for k, route in enumerate(value, 1):
@@ -169,8 +164,14 @@ def _routes(line: Line, value: Any, kinds: Any, reading: Reading) -> Stated:
         routes = with_kinds(line, routes, re.findall(r"[^\s,]+", text))
     elif any(names):
         vehicles = [_name(line, name, "a vehicle") for name in names]
-        return assemble_named(line, list(zip(vehicles, routes, strict=True)), reading)
-    return assemble(line, routes, reading).doubting(doubt if kinds is None else "")
+        found = assemble_named(line, list(zip(vehicles, routes, strict=True)), reading)
+        return found._replace(header=tuple(keys))
+    elif keys:
+        return assemble(line, routes, reading).doubting(
+            "no key is known to name the vehicle, so route k goes to vehicle k. If one of "
+            f'{excerpt(keys, 80)} does, call it "vehicle", or use diff\'s --columns'
+        )
+    return assemble(line, routes, reading)
 
 
 def _as_table(line: Line, value: Any, reading: Reading) -> list[Sequence[object]] | None:
@@ -205,11 +206,11 @@ def _step(line: Line, route: dict[str, Any], value: Any) -> list[object]:
 
 def _vehicle_of(route: tuple[Any, ...], reading: Reading) -> Any:
     """The member that a table would take for the vehicle; or else the route's name or id."""
-    members = [(key, member) for key, member in route if isinstance(member, str)]
-    # A route's own number says less than its vehicle does.
-    members.sort(key=lambda item: item[0].lower().startswith(("route", "tour")))
-    found = named_for([key for key, _ in members], reading.columns)["vehicle"]
-    return members[found[0]][1] if found else _member(route, ("name", "id"))
+    members = [(key, member) for key, member in route if not isinstance(member, list)]
+    found = [members[k] for k in named_for([key for key, _ in members], reading.columns)["vehicle"]]
+    # A route's number and its driver say less of the vehicle than its name does.
+    sure = [member for key, member in found if not re.match("route|tour|driver", key.lower())]
+    return sure[0] if sure else _member(route, ("name", "id"), found[0][1] if found else None)
 
 
 def _member(value: tuple[Any, ...], keys: Sequence[str], default: Any = None) -> Any:

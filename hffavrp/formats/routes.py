@@ -67,7 +67,7 @@ class Stated(NamedTuple):
     written: Plan | None = None
     # Whether its routes held a 0, which was left out as the depot.
     zero_is_depot: bool = False
-    # The header, if it is a table.
+    # The header, if it is a table; or the keys of its routes.
     header: tuple[str, ...] = ()
 
     @property

@@ -1,6 +1,7 @@
 """Read a plan from a table with one stop a row."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -80,7 +81,8 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
 
     visits = {vehicle: sorted(route, key=lambda v: v[:2]) for vehicle, route in visits.items()}
     depots = depots_among((v.stop for route in visits.values() for v in route), reading.depot)
-    _require_one_reading(file, visits, depots)
+    calls = {name: [v for v in route if v.stop not in depots] for name, route in visits.items()}
+    _require_one_reading(file, calls)
     named = [(name, Route(file, 0, [v.stop for v in r])) for name, r in visits.items()]
     found = assemble_named(file, named, reading)
     ends += [places.pop(depot) for depot in depots & places.keys()]
@@ -90,7 +92,7 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
             "no column is known to give the order of the stops, so that of the rows is taken. If "
             f"one of {excerpt(unread, 80)} does, name it 'sequence', or use diff's --columns"
         )
-    return found.doubting(_wrapped_clock(visits))._replace(
+    return found.doubting(_wrapped_clock(calls))._replace(
         written=found.plan._replace(places=places, depots=ends, geographic="lat" in axes),
         skipped=tuple(Line(f"{file.source}, row {k}", 0, ",".join(c)) for k, c in sorted(skipped)),
         header=tuple(header),
@@ -100,16 +102,15 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
 def _body(file: Line, table: Sequence[Row], reading: Reading) -> tuple[list[Row], list[Row]]:
     """The rows of data, each as wide as the header; and those of totals and comments."""
     header = table[0].cells
-    rows, skipped = [], []
+    named, rows, skipped = columns.named_for(header, reading.columns), [], []
     for number, cells in table[1:]:
         if cells == header or not "".join(cells).strip("-:=+"):  # A rule, or a new page's header.
             continue
-        first = next(k for k, cell in enumerate(cells) if cell)
-        # A customer may be called Total, but then its row is complete.
-        is_total = _TOTAL.fullmatch(cells[first]) and not (
-            all(cells[first:]) and first in columns.named_for(header, reading.columns)["stop"]
-        )
-        if is_total or (len(cells) == 1 and cells[0].startswith("# ")):
+        filled = [k for k, cell in enumerate(cells) if cell]
+        # A customer may be called Total, but then its row names a vehicle too.
+        is_visit = filled[0] in named["stop"] and any(k in filled for k in named["vehicle"])
+        is_comment = len(cells) == 1 and cells[0].startswith("# ")
+        if is_comment or (_TOTAL.fullmatch(cells[filled[0]]) and not is_visit):
             skipped.append(Row(number, cells))
         elif any(cells[len(header) :]):
             raise file.error(
@@ -123,9 +124,15 @@ def _body(file: Line, table: Sequence[Row], reading: Reading) -> tuple[list[Row]
 
 def _header_in(file: Line, table: Sequence[Row], reading: Reading) -> int:
     """A title such as "Route:, North, Customer:, Acme" passes for a header, but fits less well."""
-    fits = [columns.fitness(row.cells, reading.columns) for row in table[:TITLE_ROWS]]
-    best, *others = (k for k, fit in enumerate(fits) if fit == max(fits))
-    for rival in (table[k] for k in others if table[k].cells != table[best].cells):
+    first, *rest = (tuple(row.cells) for row in table[:TITLE_ROWS])
+    # So may a row of data, such as "V1, van, Mill, customer", but its words recur in their columns.
+    uses = Counter(cell for row in set(rest) for cell in enumerate(row) if cell[1])
+    rest = [() if any(uses[cell] > 1 for cell in enumerate(row)) else row for row in rest]
+    fits = [columns.fitness(row, reading.columns) for row in (first, *rest)]
+    fittest = [k for k, fit in enumerate(fits) if fit == max(fits)]
+    best = next(k for k in fittest if k + 1 not in fittest)  # The last row of a tall header.
+    above = [row.cells for row in table[: best + 1]]
+    if rival := next((table[k] for k in fittest if table[k].cells not in above), None):
         raise file.error(
             f"rows {table[best].number} and {rival.number} could each be the header. Keep one "
             "table with one header, or give diff its names with --columns"
@@ -176,15 +183,20 @@ def _point(cells: list[str]) -> Point | None:
     return None
 
 
-def _require_one_reading(file: Line, visits: dict[Name, list[_Visit]], depots: set[Name]) -> None:
+def _require_one_reading(file: Line, visits: dict[Name, list[_Visit]]) -> None:
     rows: dict[Name, int] = {}
     for row, stop in sorted(visit[1:] for route in visits.values() for visit in route):
-        if stop not in depots and rows.setdefault(stop, row) != row:
+        if rows.setdefault(stop, row) != row:
             raise file.error(
                 f"the stop {excerpt(stop)} is listed twice, in rows {rows[stop]} and {row}. {ONCE}"
             )
     for vehicle, route in visits.items():
-        for one, other in pairwise(v for v in route if v.stop not in depots):
+        for one, other in pairwise(route):
+            if one.order.kind != other.order.kind:
+                raise file.error(
+                    f"row {one.row} has a {one.order.kind} as its order, and row {other.row} a "
+                    f"{other.order.kind}. Write all the orders of a vehicle in one way"
+                )
             if one.order == other.order:
                 raise file.error(
                     f"rows {one.row} and {other.row} have the same place in the order of the "

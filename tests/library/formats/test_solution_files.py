@@ -73,7 +73,7 @@ SPELLINGS = [
 ]
 
 
-@pytest.mark.filterwarnings("ignore:the fleet is mixed")
+@pytest.mark.filterwarnings("ignore:the fleet is mixed", "ignore:.*skipped")
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_every_format_however_it_was_saved(write, hillside, spelling):
     assert read_solution(write(spelling), hillside) == BEST

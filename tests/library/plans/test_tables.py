@@ -63,13 +63,16 @@ def workbook(path, **sheets):
         'Van B,"School, upper"\nTotal stops,4\n',
         CLEAN + "Van A,,Depot\n",
         json.dumps([{"route": 1, "truckId": van, "stops": s} for van, s in [*PLAN.items()][::-1]]),
+        "vehicle,sequence,customer,time\n" + CLEAN.replace("customer", "customer,from"),
+        json.dumps([{"driver": "Ann", "name": van, "stops": s} for van, s in PLAN.items()]),
+        "Driver,Kind,Name,Role\n" + "".join(f'{v},van,"{s}",customer\n' for v, _, s in ROWS),
         json.dumps(PLAN),
         json.dumps({"routes": PLAN}, indent=1),
         json.dumps([{"vehicle": van, "stops": stops} for van, stops in PLAN.items()]),
         json.dumps([dict(zip(HEADER, row, strict=True)) for row in ROWS[::-1]]),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*skipped")
+@pytest.mark.filterwarnings("ignore:.*(skipped|no column is known)")
 def test_one_plan_however_it_is_written(write, text):
     for encoding in ("utf-8", "utf-8-sig", "utf-16", *([] if "\u0301" in text else ["cp1252"])):
         assert held(write(text.replace("\n", "\r\n").encode(encoding))) == PLAN
@@ -134,6 +137,8 @@ def test_real_output_of_vroom():
         ("van,client,node\n1,2,3", "'client' and 'node' could each give the stop. Rename all"),
         ("van,order,client\nA,5071,Inn\nB,5040,Mill", "'order' and 'client' could each give"),
         ("van,order,stop\nA,1,2\nA,2,1", "'order' and 'stop' could each give the order"),
+        (CLEAN + "Van B,9:30,Mill", "row 5 has a number as its order, and row 6 a time"),
+        ('[{"vehicle": {"id": 7}, "stops": ["Inn"]}]', "a vehicle is an object"),
         ("van,client\n,", "a header, but no rows"),
         ("vehicle,sequence,customer\n", "a header, but no rows"),
         ("Route,Stop,Shop\nR,1,Mill\nR,2,Inn", "as in --columns 'stop=Shop'"),
@@ -166,6 +171,11 @@ def test_an_order_or_a_row_that_is_not_read_is_owned_up_to(command, write):
     path = write("van,Folge,client\nA,2,Inn\nA,1,Mill\nA,3,\n")
     err = command("diff", path, path)[1]
     assert "that of the rows is taken. If one of ['Folge']" in err and "row 4: skipped" in err
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_the_users_own_key_for_a_vehicle():
+    assert held([{"unit": "A", "stops": ["Inn"]}], columns={"vehicle": "unit"}) == {"A": ["Inn"]}
 
 
 def test_a_header_that_neither_plan_has_is_owned_up_to(write):
@@ -206,7 +216,7 @@ def test_positions_that_run_through_the_sheet_are_the_order_once_the_stop_is_nam
 
 def test_a_customer_may_be_called_total(write):
     with pytest.warns(UserWarning, match="row 3: skipped"):
-        assert held(write("client,van,seq\nTotal,A,1\nTotal,,1")) == {"A": ["Total"]}
+        assert held(write("client,van,seq,note\nTotal,A,1,\nTotal,,1")) == {"A": ["Total"]}
 
 
 @pytest.mark.parametrize(
@@ -214,7 +224,7 @@ def test_a_customer_may_be_called_total(write):
     [
         ("van,client\nA,Inn\n# 1,Mill", "row 3: skipped '# 1,Mill'"),
         ("van,seq,client\nA,1,Inn\nA,2,#N/A\nA,3,", "row 3: skipped 'A,2,#N/A', and 1 more"),
-        ("van,seq,client\nA,9:00,x\nA,11:00,y\nA,1:00,z", "row 4 before row 2"),
+        ("van,seq,client\nA,,Depot\nA,9:00,x\nA,11:00,y\nA,1:00,z", "row 5 before row 3"),
         ('[{"unit": "A", "stops": ["Inn"]}]', r"If one of \['unit'\] does"),
     ],
 )

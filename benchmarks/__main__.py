@@ -314,15 +314,15 @@ def main() -> None:
     names = parser.parse_args().sections or [name for name in SECTIONS if name != "long"]
     if unknown := [name for name in names if name not in SECTIONS]:
         parser.error(f"unknown section {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
-    for name in names:
-        if len(names) > 1:
-            # A child's peak memory starts at its parent's, so no section may inherit another's.
+    if len(names) > 1:
+        # A child's peak memory starts at its parent's, so each section gets a process of its own.
+        for name in names:
             subprocess.run([sys.executable, "-m", "benchmarks", name], check=True)
-            continue
-        rows, heading, columns = SECTIONS[name]
-        table = md.table(columns, rows())
-        rewrite(Path(__file__).with_name("results.md"), heading, table)
-        print(f"## {heading}\n\n{table}\n", flush=True)
+        return
+    rows, heading, columns = SECTIONS[names[0]]
+    table = md.table(columns, rows())
+    rewrite(Path(__file__).with_name("results.md"), heading, table)
+    print(f"## {heading}\n\n{table}\n", flush=True)
 
 
 if __name__ == "__main__":

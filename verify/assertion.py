@@ -163,9 +163,9 @@ def _as_the_caller_has_it(
         case = _case(refuted) if refuted else None
         if not (case and case.failure and case.failure.kind in ("crashed", "hung")):
             return refuted
-        mishap = case.failure.detail
+        mishap, hung = case.failure.detail, case.failure.kind == "hung"
     except Signalled as error:  # As numba ends a fork of a process that has used OpenMP.
-        case, mishap = None, f"did not finish: {error}"
+        case, mishap, hung = None, f"did not finish: {error}", False
     if case:
         try:
             with suppress(InputError), subject.pickled(function) as copy:
@@ -176,7 +176,7 @@ def _as_the_caller_has_it(
     raise InputError(
         f"cannot judge {subject.name} as this process has it. In a fork it {mishap}, perhaps for "
         "lack of a thread. Name it as 'module:func' to judge the code on disk"
-        + (", or pass a larger timeout if it is only slow" if "no answer" in mishap else "")
+        + (", or pass a larger timeout if it is only slow" if hung else "")
         + (f"\n{_listing(case)}" if case else "")
     )
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from hffavrp.diff import records, text
 from hffavrp.diff.changes import Changes, changes_between
+from hffavrp.distances.metric import Metric
 from hffavrp.distances.operators import OperatorLike, metric_of
 from hffavrp.distances.relocate import RelocateMetric
 from hffavrp.errors import InputError, excerpt
@@ -131,19 +132,9 @@ def read_and_compare(
     if is_notation(a) and is_notation(b):
         require_same_size(found[0].solution, found[1].solution, *labels)
     first, second = on_one_fleet(with_one_depot(found, reading), instance)
-    headers = {key(name) for stated in found for name in stated.header}
-    if unused := [name for name in columns.values() if key(name) not in headers]:
-        doubt = (
-            f"neither plan has a column {excerpt(unused[0])}, so the usual names were looked for"
-        )
+    for doubt in _doubts(first, second, columns, metric):
         first = first.doubting(doubt)
     plans = first.plan, second.plan
-    by_names = any(stated.numbering == "names" for stated in (first, second))
-    unnamed = any(not plan.named and any(plan.routes.values()) for plan in plans)
-    if by_names and unnamed and metric.kinds != "identical":
-        first = first.doubting(
-            "only one plan names its vehicles, so the other's routes go to those in sorted order"
-        )
     if not any(route for plan in plans for route in plan.routes.values()):
         raise InputError(f"no route has a stop, in {labels[0]} or in {labels[1]}")
     if instance:
@@ -156,6 +147,16 @@ def read_and_compare(
         rule = common_rule(instance, claims) if rule is None else rule
     changes = changes_between(*plans, metric, instance, rule, _titles(labels))
     return list(zip(labels, (first, second), strict=True)), changes
+
+
+def _doubts(a: Stated, b: Stated, columns: Mapping[str, str], metric: Metric) -> Iterator[str]:
+    """The guesses that show only when both plans have been read."""
+    headers = {key(name) for name in (*a.header, *b.header)}
+    if unused := [name for name in columns.values() if key(name) not in headers]:
+        yield f"neither plan has a column {excerpt(unused[0])}, so the usual names were looked for"
+    unnamed = any(not plan.named and any(plan.routes.values()) for plan in (a.plan, b.plan))
+    if "names" in (a.numbering, b.numbering) and unnamed and metric.kinds != "identical":
+        yield "only one plan names its vehicles, so the other's routes go to those in sorted order"
 
 
 def _titles(labels: Sequence[str]) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from hffavrp.errors import InputError, excerpt
-from hffavrp.formats.order import order_of
+from hffavrp.formats.order import Order, order_of
 from hffavrp.formats.text import Line
 
 _ID, _NO = "(id|name|no|nr|number|code)?", "(no|nr|number|index)?"
@@ -81,16 +81,18 @@ def roles(
     has_other = len({*found["stop"], *fallback["stop"]}) > 1
     for k in [k for k in found["order"] if _is_two_faced(header[k])]:
         if key(header[k]) != key(asked.get("order", "")):
-            is_free = k not in found["stop"]
-            is_order = (has_other or is_free) and _counts(rows, vehicle, k)
-            is_order = is_order or (is_free and _runs(rows, vehicle, k))
+            orders = _by_vehicle(rows, vehicle, k)
+            if k in found["stop"]:
+                is_order = has_other and _counts(orders, len(rows))
+            else:  # The user has named another column as the stop.
+                is_order = _counts(orders, len(rows)) or _runs(orders)
             loser = "stop" if is_order else "order"
             found[loser] = [other for other in found[loser] if other != k]
     order = {"order": only("order", found["order"])} if found["order"] else {}
     stop = only("stop", found["stop"] or fallback["stop"])
     if not order and "stop" not in asked and _is_two_faced(header[stop]):
         rivals = (k for k in range(len(header)) if k not in (vehicle, stop))
-        if _runs(rows, vehicle, stop):  # They may be positions, and another column the names.
+        if _runs(_by_vehicle(rows, vehicle, stop)):  # Positions, perhaps, beside the real names.
             only("stop", [stop, *(k for k in rivals if k in fallback["stop"] or _names(rows, k))])
     # No result depends on a drawing, so of two columns for a coordinate the first will do.
     places = {role: found[role][0] for role in ("x", "y", "lat", "lon") if found[role]}
@@ -114,29 +116,28 @@ def _is_two_faced(name: str) -> bool:
     return all(re.fullmatch(_USUAL[role], key(name)) for role in ("order", "stop"))
 
 
-def _by_vehicle(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> list[list[float]]:
+def _by_vehicle(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> list[list[Order]]:
     groups = defaultdict(list)
     for row in rows:
         if order := order_of(row[column]):
-            groups[row[vehicle]].append(order.value)
+            groups[row[vehicle]].append(order)
     return list(groups.values())
 
 
-def _counts(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
+def _counts(orders: list[list[Order]], rows: int) -> bool:
     """Whether a column holds times, or counts anew for each vehicle as ids do not."""
-    orders = [order for row in rows if (order := order_of(row[column]))]
-    if sum(order.kind != "number" for order in orders) > len(rows) / 2:
+    if sum(order.kind != "number" for group in orders for order in group) > rows / 2:
         return True
-    groups = _by_vehicle(rows, vehicle, column)
+    groups = [[order.value for order in group] for group in orders]
     values = [value for group in groups for value in set(group)]
-    if len(values) <= len(rows) / 2 or any(group.count(0) > 1 for group in groups):
+    if len(values) <= rows / 2 or any(group.count(0) > 1 for group in groups):
         return False
     return max(map(min, groups)) <= 1 or len(set(values)) <= 0.75 * len(values)
 
 
-def _runs(rows: Sequence[Sequence[str]], vehicle: int, column: int) -> bool:
+def _runs(orders: list[list[Order]]) -> bool:
     """Whether a column counts from 0 or 1, and skips no number within a vehicle."""
-    groups = _by_vehicle(rows, vehicle, column)
+    groups = [[order.value for order in group] for group in orders]
     unbroken = all(max(group) - min(group) == len(group) - 1 for group in groups)
     return unbroken and min(map(min, groups), default=2) <= 1
 

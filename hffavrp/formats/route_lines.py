@@ -46,7 +46,7 @@ def read_route_lines(lines: list[Line], reading: Reading) -> Stated:
     numbered = [route._replace(vehicle=k) for k, route in enumerate(routes, 1)]
     found = complete(numbered, others, reading, printed=True)
     typed = any(KINDS.match(line.text) for line in others)
-    return found if typed else found._replace(assumed=assumed)
+    return found if typed else found.doubting(assumed)
 
 
 def numbers(text: str) -> list[str]:

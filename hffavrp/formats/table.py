@@ -1,5 +1,6 @@
 """Read a plan from a table with one stop a row."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -21,6 +22,7 @@ STEPS = (*_TASKS, *_ENDS, "break")
 _NO_VALUE = re.compile(r"NaN|nan|None|NULL|null|n/a|#?N/A|#[A-Z/0]+[!?]")
 _TOTAL = re.compile(r"(.+\s|sub|grand)?totals?(\s(stops|visits|customers|jobs))?:?", re.IGNORECASE)
 _LIST = re.compile(r"\[.*([,']|\d \d).*\]")
+_START = Order("number", -math.inf)  # For a row of the depot that gives no order.
 TITLE_ROWS = 50  # The header is among so many first rows.
 
 
@@ -74,9 +76,8 @@ def read_table(file: Line, table: Sequence[Row], reading: Reading) -> Stated:
         if kind in _TASKS and stop != "":
             stop = stop if kind == "job" else f"{kind} {stop}"
             text = cells[at["order"]] if "order" in at else str(number)
-            if not text and depots_among([stop], reading.depot):
-                text = "-1e9"  # The depot needs no place in the order.
-            route.append(_Visit(_order(file, number, text), number, stop))
+            at_depot = not text and depots_among([stop], reading.depot)
+            route.append(_Visit(_START if at_depot else _order(file, number, text), number, stop))
             places |= {stop: place} if place else {}
 
     visits = {vehicle: sorted(route, key=lambda v: v[:2]) for vehicle, route in visits.items()}
